@@ -1,0 +1,49 @@
+# Every target installs what it is missing first. The tools go to ~/.cache/cedant, or to $CEDANT_CACHE.
+SHELL := bash
+PORT ?= 8080
+WASM := --package cedant-web --target wasm32-unknown-unknown
+tools := . scripts/env.sh &&
+
+.PHONY: run bundle test lint test-native test-browser bench fuzz
+.NOTPARALLEL:
+
+run:
+	@scripts/setup.sh build
+	@$(tools) trunk build
+	@$(tools) node web/bundle/serve.mjs dist $(PORT)
+
+bundle:
+	@scripts/setup.sh build
+	$(tools) trunk build
+
+test: lint test-native test-browser
+
+lint:
+	@scripts/setup.sh test
+	$(tools) cargo fmt --all --check
+	$(tools) cargo clippy --locked --all-targets -- -D warnings
+	$(tools) cargo clippy --locked $(WASM) -- -D warnings
+	$(tools) scripts/check-no-std.sh
+	$(tools) cargo fmt --manifest-path tests/fuzz/Cargo.toml --check
+	$(tools) eslint --config tests/eslint.config.mjs web tests
+	$(tools) tsc --project web/host && tsc --project web/site && tsc --project web/bundle
+	$(tools) ruff check tests/bench && ruff format --check tests/bench && mypy --strict --ignore-missing-imports tests/bench
+	$(tools) shellcheck --external-sources scripts/*.sh .ci/run
+
+test-native:
+	@scripts/setup.sh test
+	$(tools) cargo test --locked
+
+test-browser: bundle
+	@scripts/setup.sh test
+	$(tools) cargo build --locked --package cedant-cli
+	$(tools) node --test --test-concurrency=1 --test-reporter=spec tests/browser/*.test.mjs
+
+bench: bundle
+	@scripts/setup.sh bench
+	$(tools) cargo build --locked --release --examples --bins
+	$(tools) python tests/bench/bench.py
+
+fuzz:
+	@scripts/setup.sh fuzz
+	$(tools) scripts/fuzz.sh

@@ -1,0 +1,20 @@
+//! Cedant's mathematics: no I/O, no clock, no presentation.
+//!
+//! This crate is internal to Cedant. Programs should use the study format, through `cedant-study` or the
+//! command line.
+#![no_std]
+#![doc(hidden)]
+
+extern crate alloc;
+#[cfg(any(test, feature = "realfft"))]
+extern crate std;
+
+pub mod contracts;
+pub mod invalid;
+pub mod losses;
+pub mod numeric;
+pub mod optimise;
+pub mod pricing;
+pub mod risk;
+
+pub use invalid::Invalid;

@@ -1,0 +1,10 @@
+//! What cover costs.
+
+pub mod cme;
+mod curve;
+pub mod hedge;
+mod prices;
+pub mod xol;
+
+pub use curve::{PriceCurve, Quote};
+pub use prices::{Priced, Prices};

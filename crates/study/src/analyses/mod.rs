@@ -1,0 +1,48 @@
+//! One module for each kind of entry in `analyses`.
+
+mod alternatives;
+mod claims;
+mod financing;
+mod hedge;
+mod history;
+mod optimise;
+mod performance;
+mod retention;
+mod risk_load;
+mod walk;
+mod xol;
+
+use std::rc::Rc;
+
+use crate::{
+    engine::{Context, Memo},
+    error::Result,
+    spec::Analysis,
+    view::View,
+};
+
+/// Slow work that an edit often leaves as it is.
+#[derive(Default)]
+pub struct Memory {
+    explored: Memo<cedant_core::optimise::Explored>,
+    fitted: Memo<Rc<history::Fitted>>,
+    plans: Memo<Rc<financing::Searched>>,
+}
+
+pub fn run(analysis: &Analysis, path: &str, context: &Context, memory: &mut Memory, view: &mut View) -> Result<()> {
+    match analysis {
+        Analysis::Optimise(spec) => optimise::run(spec, path, context, &mut memory.explored, view),
+        Analysis::Performance(spec) => performance::run(spec, path, context, view),
+        Analysis::Alternatives(spec) => alternatives::run(spec, path, context, view),
+        Analysis::Retention(spec) => retention::run(spec, path, context, view),
+        Analysis::Walk(spec) => walk::run(spec, path, context, view),
+        Analysis::History(spec) => {
+            history::fitted(spec, path, context, &mut memory.fitted).map(|fitted| history::show(&fitted, context, view))
+        }
+        Analysis::Xol(spec) => xol::run(spec, path, context, &mut memory.fitted, view),
+        Analysis::Hedge(spec) => hedge::run(spec, path, view),
+        Analysis::RiskLoad(spec) => risk_load::run(spec, path, context, view),
+        Analysis::Financing(spec) => financing::run(spec, path, context, &mut memory.plans, view),
+        Analysis::Claims(spec) => claims::run(spec, path, context, view),
+    }
+}

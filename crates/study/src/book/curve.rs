@@ -1,0 +1,261 @@
+//! An exceedance curve, by whichever route it was computed.
+
+use std::{cell::OnceCell, rc::Rc};
+
+use cedant_core::{
+    losses::{Catalogue, Moments, Years},
+    numeric::RealFft,
+    risk::{Compound, Distribution, Ladder, Measures, oasis_measures},
+};
+
+use super::Book;
+use crate::error::Result;
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Route {
+    ClosedForm,
+    Fft,
+    Years,
+}
+
+impl Book {
+    pub fn route_name(&self, route: Route) -> &'static str {
+        match route {
+            Route::ClosedForm => "closed form",
+            Route::Fft => "FFT",
+            Route::Years if self.catalogue.is_some() => "stratified years",
+            Route::Years => "the year table as it stands",
+        }
+    }
+}
+
+/// One value for each of the book's years.
+pub struct Sample {
+    years: Rc<Years>,
+    pub values: Vec<f64>,
+    pub law: Distribution,
+    /// What the years miss of the mean of a heavy tail.
+    missed: f64,
+    falling: OnceCell<Vec<f64>>,
+}
+
+impl Sample {
+    /// `slope` is the values' growth with a huge loss.
+    pub fn new(book: &Book, years: &Rc<Years>, values: Vec<f64>, slope: f64) -> Self {
+        let (law, missed) =
+            (Distribution::weighted(&values, years.weights()), book.missed_by(years).scaled(slope).mean);
+        Self { years: Rc::clone(years), values, law, missed, falling: OnceCell::new() }
+    }
+
+    /// Every year's value, largest first.
+    pub fn falling(&self) -> &[f64] {
+        self.falling.get_or_init(|| {
+            let mut values = self.values.clone();
+            values.sort_unstable_by(|a, b| b.total_cmp(a));
+            values
+        })
+    }
+}
+
+pub enum Curve {
+    /// The losses are annual totals, so nothing is known of single events.
+    Unknown,
+    /// A law in closed form, with the mean that lies beyond its largest value, and VaRs that are known more closely.
+    Exact {
+        law: Distribution,
+        beyond: f64,
+        quantiles: Vec<(f64, f64)>,
+        route: Route,
+    },
+    Fft(Ladder),
+    Years(Rc<Sample>),
+}
+
+/// The measures at one return period, and their standard errors.
+#[derive(Debug, Clone, Copy, Default)]
+pub struct Figure {
+    pub value: Measures,
+    pub error: Measures,
+}
+
+/// The figures of the gross, the ceded or the net loss.
+pub struct Basis {
+    pub moments: Moments,
+    pub mean_error: f64,
+    pub route: Route,
+    pub oep: Curve,
+    pub aep: Curve,
+}
+
+impl Curve {
+    pub fn of_years(book: &Book, values: Vec<f64>, slope: f64) -> Result<Self> {
+        Ok(Self::Years(Rc::new(Sample::new(book, book.years()?, values, slope))))
+    }
+
+    /// The year's largest of an amount that depends on the event alone. `of` gives that amount for any gross losses.
+    pub fn of_largest(
+        book: &Book,
+        catalogue: &Catalogue,
+        (values, slope): (&[f64], f64),
+        periods: &[f64],
+        of: impl Fn(&[f64]) -> Vec<f64>,
+    ) -> Self {
+        let model = book.model().filter(|_| values.is_sorted_by(|a, b| *a >= b - 1e-9 * b.abs()));
+        let gross: Vec<f64> = model
+            .iter()
+            .flat_map(|model| {
+                periods.iter().map(|period| (1.0 + book.alae_ratio) * model.largest_exceeded_with(1.0 / period))
+            })
+            .collect();
+        let quantiles = periods.iter().copied().zip(of(&gross)).collect();
+        Self::Exact {
+            law: catalogue.largest(values),
+            beyond: catalogue.beyond(slope).mean,
+            quantiles,
+            route: Route::ClosedForm,
+        }
+    }
+
+    /// The year's total of such an amount, if the losses are a model and a grid can hold it.
+    pub fn of_total(
+        book: &Book,
+        catalogue: &Catalogue,
+        (values, slope): (&[f64], f64),
+        periods: &[f64],
+    ) -> Option<Self> {
+        let compound = Compound::new(catalogue, values, slope).filter(|_| book.model().is_some())?;
+        let mut fourier = RealFft::default();
+        Self::of_grids(&compound, compound.chance_above(0.0), periods, |grid| Some(compound.annual(&mut fourier, grid)))
+    }
+
+    /// `None` if rounding to the grid would visibly widen the law, as it does for very many small events.
+    pub fn of_grids(
+        like: &Compound,
+        chance_of_loss: f64,
+        periods: &[f64],
+        law_on: impl FnMut(cedant_core::risk::Grid) -> Option<cedant_core::risk::GridLaw>,
+    ) -> Option<Self> {
+        let tails: Vec<f64> = periods.iter().map(|period| 1.0 / period).collect();
+        let ladder = Ladder::new(
+            &tails,
+            like.rough_quantile(tails.iter().copied().fold(0.5, f64::min)),
+            chance_of_loss,
+            law_on,
+        )?;
+        (ladder.finest().blur <= 1e-3 * ladder.finest().moments.variance).then_some(Self::Fft(ladder))
+    }
+
+    pub fn route(&self) -> Route {
+        match self {
+            Self::Exact { route, .. } => *route,
+            Self::Fft(_) => Route::Fft,
+            Self::Unknown | Self::Years(_) => Route::Years,
+        }
+    }
+
+    /// The VaR alone, which is quick. `None` if the losses cannot give it.
+    pub fn loss_at(&self, book: &Book, period: f64) -> Option<f64> {
+        match self {
+            Self::Exact { law, quantiles, .. }
+                if period <= book.horizon() && !quantiles.iter().any(|(known, _)| *known == period) =>
+            {
+                Some(law.value_at_risk(1.0 / period))
+            }
+            Self::Years(sample) if period <= book.horizon() && !book.oasis => {
+                Some(sample.law.value_at_risk(1.0 / period))
+            }
+            _ => self.at(book, period).map(|measures| measures.var),
+        }
+    }
+
+    pub fn at(&self, book: &Book, period: f64) -> Option<Measures> {
+        let tail = 1.0 / period;
+        match self {
+            _ if period > book.horizon() => None,
+            Self::Unknown => None,
+            Self::Exact { law, beyond, quantiles, .. } => {
+                let var = quantiles
+                    .iter()
+                    .find(|(known, _)| *known == period)
+                    .map_or_else(|| law.value_at_risk(tail), |(_, var)| *var);
+                Some(Measures { var, tvar: var + (law.stop_loss(var) + beyond) / tail })
+            }
+            Self::Fft(ladder) => ladder.measures(tail),
+            Self::Years(sample) if book.oasis => oasis_measures(sample.falling(), period),
+            Self::Years(sample) => {
+                let Measures { var, tvar } = sample.law.measures(tail);
+                Some(Measures { var, tvar: (tvar + sample.missed / tail).max(var) })
+            }
+        }
+    }
+
+    /// The probability of more than `x`.
+    pub fn above(&self, x: f64) -> Option<f64> {
+        match self {
+            Self::Unknown => None,
+            Self::Exact { law, .. } => Some(law.above(x)),
+            Self::Fft(ladder) => ladder.above(x),
+            Self::Years(sample) => Some(sample.law.above(x)),
+        }
+    }
+
+    /// A VaR's error is half the distance between the quantiles one standard error of probability to either side.
+    pub fn figures(&self, book: &Book, periods: &[f64]) -> Vec<Option<Figure>> {
+        let mut figures: Vec<Option<Figure>> =
+            periods.iter().map(|period| Some(Figure { value: self.at(book, *period)?, ..Figure::default() })).collect();
+        let Self::Years(sample) = self else { return figures };
+        let mut order: Vec<usize> = (0..periods.len()).collect();
+        order.sort_by(|a, b| periods[*a].total_cmp(&periods[*b]));
+        let mut beyond: Option<Vec<(usize, f64)>> = None;
+        for i in order {
+            let Some(figure) = &mut figures[i] else { continue };
+            let (tail, var) = (1.0 / periods[i], figure.value.var);
+            let years = beyond.get_or_insert_with(|| {
+                sample.values.iter().copied().enumerate().filter(|(_, value)| *value > var).collect()
+            });
+            years.retain(|(_, value)| *value > var);
+            let chance = book.standard_error(&sample.years, years.iter().map(|(year, _)| (*year, 1.0)));
+            figure.error.var =
+                0.5 * (sample.law.value_at_risk(tail - chance) - sample.law.value_at_risk(tail + chance));
+            figure.error.tvar =
+                book.standard_error(&sample.years, years.iter().map(|(year, value)| (*year, value - var))) / tail;
+        }
+        figures
+    }
+}
+
+impl Book {
+    pub fn gross(&self, periods: &[f64]) -> Result<Basis> {
+        let Some(catalogue) = &self.catalogue else {
+            let years = self.years()?;
+            let oep = if self.totals_only() { Curve::Unknown } else { Curve::Years(self.gross_sample(false)?) };
+            let mean_error = self.standard_error(years, years.totals().iter().copied().enumerate());
+            return Ok(Basis {
+                moments: self.gross_moments(),
+                mean_error,
+                route: Route::Years,
+                oep,
+                aep: Curve::Years(self.gross_sample(true)?),
+            });
+        };
+        let losses = (catalogue.losses(), 1.0);
+        let aep = Curve::of_total(self, catalogue, losses, periods)
+            .map_or_else(|| self.gross_sample(true).map(Curve::Years), Ok)?;
+        let oep = Curve::of_largest(self, catalogue, losses, periods, <[f64]>::to_vec);
+        Ok(Basis { moments: self.gross_moments(), mean_error: 0.0, route: Route::ClosedForm, oep, aep })
+    }
+}
+
+impl Basis {
+    /// The OEP and AEP figures. A simulated or rounded annual total is never shown below the exact largest event.
+    pub fn figures(&self, book: &Book, periods: &[f64]) -> [Vec<Option<Figure>>; 2] {
+        let (oep, mut aep) = (self.oep.figures(book, periods), self.aep.figures(book, periods));
+        if self.oep.route() != self.aep.route() {
+            for (oep, aep) in oep.iter().zip(&mut aep).filter_map(|(oep, aep)| oep.zip(aep.as_mut())) {
+                aep.value =
+                    Measures { var: aep.value.var.max(oep.value.var), tvar: aep.value.tvar.max(oep.value.tvar) };
+            }
+        }
+        [oep, aep]
+    }
+}

@@ -1,0 +1,77 @@
+//! Bad input, and where in the study it is.
+
+use cedant_core::Invalid;
+use cedant_tables::{Question, ReadError};
+use serde::{Deserialize, Serialize};
+
+/// Why a study cannot be run. Its text names the field or the rows, and the cause.
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize, thiserror::Error)]
+#[error("{0}")]
+pub struct Error(Box<Problem>);
+
+#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
+pub struct Problem {
+    /// A JSON pointer into the study.
+    pub path: String,
+    pub message: String,
+    /// What must be answered about the file at `path`.
+    pub questions: Vec<Question>,
+    /// A file that the study names and that is not at hand.
+    pub missing_file: Option<String>,
+}
+
+pub type Result<T, E = Error> = std::result::Result<T, E>;
+
+impl Problem {
+    /// The path as a person would write it: `programme[0].limit`.
+    pub fn place(&self) -> String {
+        let step = |part: &str| if part.parse::<usize>().is_ok() { format!("[{part}]") } else { format!(".{part}") };
+        self.path.split('/').skip(1).map(step).collect::<String>().trim_start_matches('.').into()
+    }
+}
+
+impl std::fmt::Display for Problem {
+    fn fmt(&self, out: &mut std::fmt::Formatter) -> std::fmt::Result {
+        if self.path.is_empty() { self.message.fmt(out) } else { write!(out, "{}: {}", self.place(), self.message) }
+    }
+}
+
+impl From<Problem> for Error {
+    fn from(problem: Problem) -> Self {
+        Self(Box::new(problem))
+    }
+}
+
+impl From<Error> for Problem {
+    fn from(error: Error) -> Self {
+        *error.0
+    }
+}
+
+pub fn error(path: impl Into<String>, message: impl ToString) -> Error {
+    Problem { path: path.into(), message: message.to_string(), ..Problem::default() }.into()
+}
+
+pub fn fail<T>(path: impl Into<String>, message: impl ToString) -> Result<T> {
+    Err(error(path, message))
+}
+
+pub fn reading(path: &str, file: &str, error: ReadError) -> Error {
+    let message = format!("{file}: {error}");
+    let questions = if let ReadError::Ask(questions) = error { questions } else { Vec::new() };
+    Problem { path: path.into(), message, questions, missing_file: None }.into()
+}
+
+/// Places an error of the mathematics in the study.
+pub trait At<T> {
+    fn at(self, path: &str) -> Result<T>;
+}
+
+impl<T> At<T> for Result<T, Invalid> {
+    fn at(self, path: &str) -> Result<T> {
+        self.map_err(|invalid| {
+            let item = invalid.item.map(|item| format!("/{item}")).unwrap_or_default();
+            error(format!("{path}/{}{item}", invalid.field), invalid.reason)
+        })
+    }
+}

@@ -1,0 +1,63 @@
+//! Runs a Cedant study and gives its report.
+//!
+//! The study and the report are JSON, as `docs/study-format.md` describes them. What is documented here is the whole of
+//! this crate's stable surface.
+//!
+//! ```
+//! let study = serde_json::json!({
+//!     "cedant": 1,
+//!     "losses": { "kind": "events", "rate": [0.1, 0.01], "loss": [10, 100] },
+//! });
+//! let report = serde_json::to_value(cedant_study::run(&study, ".".as_ref())?).unwrap();
+//! assert_eq!(report["exhibits"][0]["rows"][0]["mean"], 2.0);
+//! # Ok::<(), cedant_study::Error>(())
+//! ```
+
+#[macro_use]
+mod report;
+
+mod analyses;
+mod benchmark;
+mod book;
+mod cover;
+mod engine;
+mod error;
+mod examples;
+mod exhibits;
+mod files;
+mod import;
+mod papers;
+mod spec;
+mod verify;
+mod view;
+mod write;
+
+pub use error::Error;
+pub use report::Report;
+
+/// Runs a study. The files that it names are looked for in the study itself, and then relative to `folder`.
+pub fn run(study: &serde_json::Value, folder: &std::path::Path) -> Result<Report, Error> {
+    engine::Engine::default().report(study, &files::Folder(folder.into()), files::EMBED_LIMIT, &view::Unwatched)
+}
+
+/// What Cedant's own page and command line use. It can change in any release.
+#[doc(hidden)]
+pub mod internal {
+    pub use cedant_charts::Unit;
+    pub use cedant_tables::{Decimal, Notes, Question, Role, Source, parse_number};
+
+    pub use crate::{
+        benchmark::Benchmark,
+        engine::Engine,
+        error::Problem,
+        examples::{EXAMPLES, example},
+        files::{Attachment, EMBED_LIMIT, Files, Folder, REPORT_EMBED_LIMIT, detach, pack_link, paths_in, unpack_link},
+        import::{Opened, Table, import, open},
+        papers::{Papers, papers},
+        report::{Action, Body, Column, Exhibit},
+        spec::{parse_json, schema},
+        verify::{Verdict, verify},
+        view::{Headline, Progress, Unwatched, View, Watcher},
+        write::{Format, document_in, exhibit_csv, exhibit_text, oed, write},
+    };
+}

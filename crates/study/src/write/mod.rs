@@ -1,0 +1,40 @@
+//! A report, or part of one, as a file.
+
+mod delimited;
+pub mod html;
+mod inputs;
+mod text;
+mod xlsx;
+
+pub use delimited::{exhibit_csv, oed, year_table};
+pub use html::document_in;
+use serde::{Deserialize, Serialize};
+pub use text::exhibit_text;
+
+use crate::{
+    error::{Result, error},
+    report::Body,
+};
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Format {
+    Text,
+    Json,
+    Csv,
+    Xlsx,
+    Html,
+}
+
+/// `calculator` is the single-file page, which an HTML report carries so that it can check itself.
+pub fn write(report: &Body, format: Format, calculator: Option<&str>) -> Result<Vec<u8>> {
+    let failed = |cause: &dyn std::fmt::Display| error("", format!("the report could not be written: {cause}"));
+    match format {
+        Format::Text => Ok(text::report(report).into_bytes()),
+        Format::Json => {
+            serde_json::to_vec(report).map(|json| [json, b"\n".to_vec()].concat()).map_err(|cause| failed(&cause))
+        }
+        Format::Csv => Ok(delimited::report(report)),
+        Format::Xlsx => xlsx::workbook(report).map_err(|cause| failed(&cause)),
+        Format::Html => html::page(report, calculator).map(String::into_bytes),
+    }
+}

@@ -1,0 +1,89 @@
+//! How a study names a file, and answers the questions that reading it raises.
+
+use std::collections::BTreeMap;
+
+use schemars::JsonSchema;
+use serde::Deserialize;
+
+use crate::{Decimal, Role};
+
+/// A table in a file.
+#[derive(Debug, Clone, Default, PartialEq, Deserialize, JsonSchema)]
+#[serde(deny_unknown_fields)]
+pub struct TableFile {
+    /// Relative to the study. In the page, the name of a file that has been opened.
+    pub path: String,
+    /// The file's SHA-256 in hexadecimal. A file with another is refused.
+    pub sha256: Option<String>,
+    /// How many years the table covers, those without a loss included.
+    pub years: Option<u32>,
+    /// Keeps the rows that have these values. `SampleId` also takes "mean" and "samples"; `Loss` names a loss column.
+    #[serde(default)]
+    pub select: BTreeMap<String, Selected>,
+    /// The meaning of each header that is not recognised, or is recognised wrongly.
+    #[serde(default)]
+    pub columns: BTreeMap<String, Role>,
+    /// Multiplies every amount of money.
+    pub scale: Option<f64>,
+    /// The sheet of a workbook.
+    pub sheet: Option<String>,
+    /// The decimal mark, where the file does not show it.
+    pub decimal: Option<Decimal>,
+    /// The order of day and month, where the file does not show it.
+    pub date_order: Option<DateOrder>,
+    /// What a row is, where the headers do not show it.
+    pub layout: Option<Layout>,
+    /// What a return-period table describes.
+    pub curve: Option<Curve>,
+    /// For events without rates: a file of the years that they occur in, or of their rates.
+    pub occurrence: Option<String>,
+    /// The SHA-256 of that file.
+    pub occurrence_sha256: Option<String>,
+    /// How many samples each event has, if more than the largest sample number in the file.
+    pub samples: Option<u32>,
+}
+
+#[derive(Debug, Clone, PartialEq, Deserialize, JsonSchema)]
+#[serde(untagged, expecting = "expected a number or some text")]
+pub enum Selected {
+    Number(f64),
+    Text(String),
+}
+
+impl std::fmt::Display for Selected {
+    fn fmt(&self, out: &mut std::fmt::Formatter) -> std::fmt::Result {
+        match self {
+            Self::Number(number) => number.fmt(out),
+            Self::Text(text) => text.trim().fmt(out),
+        }
+    }
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Deserialize, JsonSchema)]
+#[serde(rename_all = "snake_case")]
+pub enum DateOrder {
+    DayFirst,
+    MonthFirst,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Deserialize, JsonSchema)]
+#[serde(rename_all = "snake_case")]
+pub enum Layout {
+    /// An event with its rate or probability.
+    Events,
+    /// One occurrence in a year.
+    Occurrences,
+    /// The total of a year.
+    YearTotals,
+    /// The loss at a return period.
+    ReturnPeriods,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Deserialize, JsonSchema)]
+#[serde(rename_all = "snake_case")]
+pub enum Curve {
+    /// The year's largest event.
+    Oep,
+    /// The year's total.
+    Aep,
+}

@@ -1,0 +1,116 @@
+#!/usr/bin/env bash
+# Installs what is missing, and nothing else. Usage: setup.sh build | test | bench | fuzz
+set -euo pipefail
+cd "$(dirname "$0")/.."
+# shellcheck source=scripts/env.sh
+. scripts/env.sh
+
+TARGET=wasm32-unknown-unknown
+TRUNK_VERSION=0.21.14
+# Must equal the version of the wasm-bindgen crate, which Cargo.toml pins.
+BINDGEN_VERSION=$(sed -n 's/^wasm-bindgen = "=\(.*\)"$/\1/p' Cargo.toml)
+
+say() { printf 'setup: %s\n' "$*" >&2; }
+have() { command -v "$1" >/dev/null 2>&1; }
+
+apt_install() {
+  if ! have apt-get; then
+    say "please install these, or their equivalents, and run this again: $*"
+    exit 1
+  fi
+  local sudo=()
+  [ "$(id -u)" = 0 ] || sudo=(sudo)
+  say "installing Debian packages: $*"
+  "${sudo[@]}" apt-get update -qq
+  "${sudo[@]}" env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends "$@" >/dev/null
+}
+
+has_target() {
+  have rustc && compgen -G "$(rustc --print sysroot)/lib/rustlib/$TARGET/lib/libstd-*.rlib" >/dev/null
+}
+
+target_from_rustup() {
+  have rustup || return 1
+  say "adding the $TARGET target with rustup"
+  # Behind a firewall the download hangs rather than fails.
+  if have timeout; then timeout 90 rustup target add $TARGET; else rustup target add $TARGET; fi
+  has_target
+}
+
+# Debian ships no wasm standard library for its current compiler, so it is built from Debian's source package.
+target_from_debian() {
+  apt_install rustc-web cargo-web rust-web-src rust-web-clippy rustfmt-web lld-22 build-essential
+  mkdir -p "$CEDANT_CACHE/rust"
+  for tool in cargo rustc rustdoc rustfmt cargo-fmt cargo-clippy clippy-driver; do
+    ln -sf "/usr/bin/$tool" "$CEDANT_CACHE/rust/$tool"
+  done
+  hash -r
+  has_target && return
+  say "building the standard library for $TARGET (about a minute)"
+  local scratch libraries sudo=()
+  scratch=$(mktemp -d)
+  libraries="$(rustc --print sysroot)/lib/rustlib/$TARGET/lib"
+  [ "$(id -u)" = 0 ] || sudo=(sudo)
+  cargo new --quiet --lib --vcs none "$scratch/empty"
+  (cd "$scratch/empty" && RUSTC_BOOTSTRAP=1 RUSTFLAGS="-Zforce-unstable-if-unmarked -Cembed-bitcode=yes" \
+    cargo build --quiet --release -Zbuild-std=std,panic_abort --target $TARGET --target-dir target)
+  "${sudo[@]}" mkdir -p "$libraries"
+  find "$scratch/empty/target/$TARGET/release/deps" \( -name '*.rlib' -o -name '*.rmeta' \) ! -name 'libempty-*' \
+    -exec "${sudo[@]}" cp {} "$libraries" \;
+  rm -rf "$scratch"
+}
+
+# Build tools need not be fast, and compile in a fraction of the time unoptimised.
+cargo_tool() {
+  local binary=$1 version=$2 opt_level=$3
+  shift 3
+  if have "$binary" && "$binary" --version | grep -qF " $version"; then return; fi
+  say "installing $binary $version into $CEDANT_CACHE/tools (a few minutes, once)"
+  CARGO_PROFILE_RELEASE_OPT_LEVEL=$opt_level CARGO_PROFILE_RELEASE_LTO=off CARGO_PROFILE_RELEASE_CODEGEN_UNITS=16 \
+    cargo install --quiet --force --root "$CEDANT_CACHE/tools" --version "$version" "$@"
+}
+
+for_build() {
+  has_target || target_from_rustup || target_from_debian
+  # Not --locked: its lock file names a dependency version that has been withdrawn.
+  cargo_tool wasm-bindgen "$BINDGEN_VERSION" 1 wasm-bindgen-cli --bin wasm-bindgen
+  cargo_tool trunk $TRUNK_VERSION 0 --locked trunk
+  have node || apt_install nodejs
+}
+
+# Installs a requirements file into the cache's own Python environment, unless that same file is already in it.
+python_packages() {
+  local stamp
+  stamp="$CEDANT_CACHE/python/$(basename "$1")"
+  cmp -s "$1" "$stamp" && return
+  say "installing the Python packages of $1"
+  have python3 && python3 -c 'import ensurepip' 2>/dev/null || apt_install python3 python3-venv
+  python3 -m venv "$CEDANT_CACHE/python"
+  "$CEDANT_CACHE/python/bin/pip" install --quiet --disable-pip-version-check --requirement "$1"
+  cp "$1" "$stamp"
+}
+
+for_test() {
+  if ! cargo clippy --version >/dev/null 2>&1 || ! cargo fmt --version >/dev/null 2>&1; then
+    say "adding clippy and rustfmt with rustup"
+    rustup component add clippy rustfmt
+  fi
+  python_packages tests/linters.txt
+  [ -n "${CEDANT_FIREFOX:-}" ] || have firefox-esr || have firefox || apt_install firefox-esr
+  have soffice || apt_install libreoffice-calc
+  have npm || apt_install npm
+  [ -n "${CEDANT_CHROMIUM:-}" ] || have chromium || have chromium-browser || have google-chrome || apt_install chromium
+  if [ ! tests/node_modules/.package-lock.json -nt tests/package-lock.json ]; then
+    say "installing the browser tests' packages"
+    (cd tests && npm ci --silent --no-audit --no-fund)
+  fi
+}
+
+for_build
+case "${1:-build}" in
+  build) ;;
+  test) for_test ;;
+  bench) for_test && python_packages tests/bench/peers.txt ;;
+  fuzz) cargo_tool cargo-fuzz 0.13.1 0 cargo-fuzz ;;
+  *) say "unknown purpose '$1'" && exit 2 ;;
+esac

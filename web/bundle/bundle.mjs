@@ -1,0 +1,58 @@
+// Runs after Trunk has built the module. Folds everything into one page, and writes the site around it.
+import { createHash } from "node:crypto";
+import { readFileSync, readdirSync, rmSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { gzipSync } from "node:zlib";
+import { notices } from "./notices.mjs";
+
+const staging = process.env.TRUNK_STAGING_DIR;
+if (!staging) throw new Error("run this through `make bundle`");
+
+/** @type {(path: string) => string} */
+const read = (path) => readFileSync(path, "utf8");
+/** @type {(bytes: Buffer | string) => string} */
+const packed = (bytes) => gzipSync(bytes, { level: 9 }).toString("base64");
+/** @type {(text: string) => string} */
+const hash = (text) => createHash("sha256").update(text).digest("base64");
+
+const glue = read(join(staging, "cedant-web.js"));
+const host = ["storage.js", "boot.js"].map((name) => read(join("web/host", name))).join("\n");
+if (/<\/script|<!--/i.test(glue + host)) throw new Error("a script holds markup that would end its element");
+
+// 'self' lets a hosted copy register its service worker and manifest. Nothing allows a connection.
+const policy = [
+  "default-src 'none'",
+  `script-src 'sha256-${hash(glue)}' 'sha256-${hash(host)}' 'wasm-unsafe-eval'`,
+  "worker-src blob: 'self'",
+  "manifest-src 'self'",
+  "style-src 'unsafe-inline'",
+  "img-src data: 'self'",
+  "base-uri 'none'",
+  "form-action 'none'",
+].join("; ");
+const icon = read("web/site/icon.svg");
+const licences = notices();
+const styles = readdirSync("web/style").sort().map((name) => read(join("web/style", name)));
+const parts = {
+  policy: `<meta http-equiv="Content-Security-Policy" content="${policy}" />`,
+  style: `<link rel="icon" href="data:image/svg+xml;base64,${Buffer.from(icon).toString("base64")}" /><style>${styles.join("\n")}</style>`,
+  scripts: [
+    `<script type="application/gzip" id="module">${packed(readFileSync(join(staging, "cedant-web_bg.wasm")))}</script>`,
+    `<script type="application/gzip" id="notices">${packed(licences)}</script>`,
+    `<script id="glue">${glue}</script>`,
+    `<script>${host}</script>`,
+  ].join("\n"),
+};
+let page = read("index.html").replace(/ *<link data-trunk.*\n/, "");
+for (const [name, part] of Object.entries(parts)) page = page.replace(`<!--${name}-->`, () => part);
+
+for (const name of readdirSync(staging)) rmSync(join(staging, name), { recursive: true });
+const site = {
+  "cedant.html": page,
+  "index.html": page.replace("<title>", '<link rel="manifest" href="manifest.webmanifest" /><title>'),
+  "manifest.webmanifest": read("web/site/manifest.webmanifest"),
+  "icon.svg": icon,
+  "service-worker.js": `// Build ${hash(page)}\n${read("web/site/service-worker.js")}`,
+  "THIRD-PARTY-NOTICES.txt": licences,
+};
+for (const [name, text] of Object.entries(site)) writeFileSync(join(staging, name), text);

@@ -1,0 +1,62 @@
+// Starts the page from what is inlined in it, so that it runs from a saved file, and gives Rust what needs JavaScript.
+/* global storage, wasm_bindgen */
+(async () => {
+  /** @type {(id: string) => string} */
+  const text = (id) => document.getElementById(id)?.textContent ?? "";
+
+  /** @type {(id: string) => Response} */
+  const unpack = (id) => {
+    const letters = atob(text(id));
+    const bytes = new Uint8Array(letters.length);
+    for (let i = 0; i < letters.length; i++) bytes[i] = letters.charCodeAt(i);
+    return new Response(new Blob([bytes]).stream().pipeThrough(new DecompressionStream("gzip")));
+  };
+
+  const slot = ["<", "!--report-->"].join("");
+  const pristine = /** @type {HTMLElement} */ (document.documentElement.cloneNode(true));
+  const calculator = () => {
+    const copy = /** @type {HTMLElement} */ (pristine.cloneNode(true));
+    copy.querySelector("#report")?.replaceWith(document.createComment(slot.slice(4, -3)));
+    copy.querySelectorAll("#report-data, link[rel=manifest]").forEach((element) => element.remove());
+    copy.querySelector("title")?.replaceChildren("Cedant");
+    return `<!doctype html>\n${copy.outerHTML}`;
+  };
+  const report = () => ["report", "report-data"].map((id) => pristine.querySelector(`#${id}`)?.outerHTML ?? "").join("");
+
+  const started = (async () => {
+    const module = await WebAssembly.compile(await unpack("module").arrayBuffer());
+    // Messages that arrive while the module starts wait their turn behind it.
+    const script = `${text("glue")}
+      let ready;
+      onmessage = ({ data }) => {
+        if (!ready) ready = wasm_bindgen({ module_or_path: data });
+        else ready.then(() => wasm_bindgen.work(data)).catch((error) => reportError(error));
+      };`;
+    const address = URL.createObjectURL(new Blob([script], { type: "text/javascript" }));
+    const spawn = () => {
+      const worker = new Worker(address);
+      worker.postMessage(module);
+      return worker;
+    };
+    Object.assign(globalThis, { cedantHost: { ...storage, spawn, calculator, report, notices: () => unpack("notices").text() } });
+    await wasm_bindgen({ module_or_path: module });
+  })();
+
+  /** @type {(study: unknown) => Promise<unknown>} */
+  const run = async (study) => {
+    await started;
+    return JSON.parse(await wasm_bindgen.run(typeof study === "string" ? study : (JSON.stringify(study) ?? "null")));
+  };
+  Object.assign(globalThis, { cedant: Object.freeze({ run }) });
+
+  try {
+    await started;
+  } catch (error) {
+    const message = Object.assign(document.createElement("p"), { className: "banner bad" });
+    message.textContent = `Cedant could not start. It needs a browser from 2023 or later, with WebAssembly on. (${error})`;
+    document.getElementById("app")?.replaceChildren(message);
+  }
+  if (document.querySelector("link[rel=manifest]") && location.protocol !== "file:") {
+    navigator.serviceWorker?.register("service-worker.js").catch((error) => console.warn("Cedant will not be kept for use offline:", error));
+  }
+})();
