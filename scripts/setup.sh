@@ -111,6 +111,6 @@ case "${1:-build}" in
   build) ;;
   test) for_test ;;
   bench) for_test && python_packages tests/bench/peers.txt ;;
-  fuzz) cargo_tool cargo-fuzz 0.13.1 0 cargo-fuzz ;;
+  fuzz) cargo_tool cargo-fuzz 0.13.2 0 cargo-fuzz ;;
   *) say "unknown purpose '$1'" && exit 2 ;;
 esac

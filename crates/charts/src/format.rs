@@ -83,6 +83,15 @@ impl Format {
         !matches!(self, Self::Text | Self::Label)
     }
 
+    /// Whether a column of these shares one number of decimal places, so that its points line up.
+    pub fn aligns(self, values: impl Iterator<Item = f64>) -> bool {
+        let (least, most) = values
+            .map(f64::abs)
+            .filter(|size| size.is_normal())
+            .fold((f64::INFINITY, 0.0_f64), |(least, most), size| (least.min(size), most.max(size)));
+        self == Self::Money || self == Self::Number && least >= 1e-4 * most && most < 1e15 && least > 1e-6
+    }
+
     /// A figure in a table, where money has `decimals` places.
     pub fn cell(self, value: f64, decimals: usize) -> String {
         match self {
@@ -159,7 +168,7 @@ fn separate(digits: &str, negative: bool) -> String {
     let whole = digits.find('.').unwrap_or(digits.len());
     let mut text = String::from(if negative { "-" } else { "" });
     for (i, digit) in digits.chars().enumerate() {
-        text.extend((i > 0 && i < whole && (whole - i) % 3 == 0).then_some(','));
+        text.extend((i > 0 && i < whole && (whole - i).is_multiple_of(3)).then_some(','));
         text.push(digit);
     }
     text

@@ -84,10 +84,10 @@ impl<'a> Frame<'a> {
             &chart.y,
             unit,
             extent(corners.iter().flat_map(|corner| [corner[1], corner[3]])),
-            (size.1 / 55.0).max(2.0),
+            (size.1 / 40.0).max(2.0),
             tiled,
         );
-        let left = 34.0 + CHARACTER * y.ticks.iter().map(|(_, label)| label.chars().count()).max().unwrap_or(0) as f64;
+        let left = 40.0 + CHARACTER * y.ticks.iter().map(|(_, label)| label.chars().count()).max().unwrap_or(0) as f64;
         let label_width = if chart.x.format == Format::ReturnPeriod { 78.0 } else { 70.0 };
         let x = Scale::new(
             &chart.x,

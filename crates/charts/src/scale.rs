@@ -33,6 +33,8 @@ impl Scale {
         let (low, high) = if low <= high { (low, high) } else { (1.0, 1.0) };
         let (low, high, values) = if axis.log {
             let (low, high) = if high > 1.01 * low { (low, high) } else { (low / 2.0, high * 2.0) };
+            // A scale that ends just short of a power of ten takes it in.
+            let high = Some(pow(10.0, ceil(log10(high)))).filter(|power| *power < 1.15 * high).unwrap_or(high);
             let decades = log10(high / low);
             let digits: &[f64] = if 3.0 * decades <= room + 1.0 { &[1.0, 2.0, 5.0] } else { &[1.0] };
             let powers = (floor(log10(low)) as i32..=ceil(log10(high)) as i32)

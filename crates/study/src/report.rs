@@ -223,23 +223,17 @@ impl Exhibit {
 
     /// Every cell as it is shown, by column and then by row.
     pub fn shown(&self) -> Vec<Vec<String>> {
-        let is_money = |column: &&Column| column.format == Format::Money;
-        // On its side a table's money reads down the page, so it shares its decimal places.
-        let shared = self.sideways.then(|| {
-            decimals_for(
-                self.columns
-                    .iter()
-                    .filter(is_money)
-                    .filter(|column| !column.detail)
-                    .flat_map(|column| self.figures(&column.id)),
-            )
-        });
+        let is_main_money = |column: &&Column| column.format == Format::Money && !column.detail;
+        // A table's main amounts share their decimal places, so that they can be compared across it.
+        let shared =
+            decimals_for(self.columns.iter().filter(is_main_money).flat_map(|column| self.figures(&column.id)));
         let show = |column: &Column| {
-            let decimals = shared.filter(|_| !column.detail).unwrap_or_else(|| decimals_for(self.figures(&column.id)));
+            let decimals = if is_main_money(&column) { shared } else { decimals_for(self.figures(&column.id)) };
+            let format = if column.format.aligns(self.figures(&column.id)) { Format::Money } else { column.format };
             let show = |row: usize| match self.cell(row, &column.id) {
                 Value::String(text) if !column.format.is_numeric() => column.format.text(text),
                 Value::Null if !column.format.is_numeric() => String::new(),
-                cell => column.format.cell(figure(cell), decimals),
+                cell => format.cell(figure(cell), decimals),
             };
             (0..self.rows.len()).map(show).collect()
         };

@@ -17,10 +17,10 @@ pub enum Decimal {
 /// A finite number, or `None`. Thousands separators must group the digits properly, so 1,23 is never 123.
 #[inline]
 pub fn parse_bytes(bytes: &[u8], decimal: Decimal) -> Option<f64> {
-    if decimal == Decimal::Point || !bytes.contains(&b'.') {
-        if let Ok(number) = fast_float2::parse::<f64, _>(bytes) {
-            return number.is_finite().then_some(number + 0.0);
-        }
+    if (decimal == Decimal::Point || !bytes.contains(&b'.'))
+        && let Ok(number) = fast_float2::parse::<f64, _>(bytes)
+    {
+        return number.is_finite().then_some(number + 0.0);
     }
     parse_number(&decode(bytes), decimal)
 }

@@ -109,7 +109,7 @@ impl Grid {
                 view! { <td>{control(&path, *column, Some(format!("{}, row {}", column.label, row + 1)))}</td> }
             };
             let remove = remove_button(format!("row {}", row + 1), move || {
-                change(&|list, _| drop(list.drain(row.min(list.len())..list.len().min(row + 1))))
+                change(&|list, _| crate::state::pointer::remove(list, row))
             });
             view! { <tr>{self.columns.iter().map(cell).collect_view()} <td>{remove}</td></tr> }
         };

@@ -29,6 +29,11 @@ pub fn remove_button(what: impl Into<String>, action: impl Fn() + 'static) -> An
         .into_any()
 }
 
+/// A button that opens a list of others.
+pub fn menu(label: &'static str, buttons: impl IntoIterator<Item = AnyView>) -> AnyView {
+    view! { <details class="menu rising"><summary>{label}</summary> <div>{all(buttons)}</div></details> }.into_any()
+}
+
 pub fn row(buttons: impl IntoIterator<Item = AnyView>) -> AnyView {
     view! { <div class="buttons">{buttons.into_iter().collect_view()}</div> }.into_any()
 }

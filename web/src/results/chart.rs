@@ -8,7 +8,7 @@ use plotters_canvas::CanvasBackend;
 use wasm_bindgen::{JsCast, closure::Closure};
 use web_sys::ResizeObserver;
 
-use crate::state::{Status, app};
+use crate::state::app;
 
 pub fn chart(chart: Signal<Option<Chart>>, description: String, canvas: NodeRef<html::Canvas>) -> AnyView {
     let (app, size, hit) = (app(), RwSignal::new((0.0, 0.0)), RwSignal::new(None::<Hit>));
@@ -51,9 +51,7 @@ pub fn chart(chart: Signal<Option<Chart>>, description: String, canvas: NodeRef<
         })
     };
     let click = move |event: MouseEvent| {
-        let picked = under(&event)
-            .and_then(|hit| serde_json::from_str(&hit.pick).ok())
-            .filter(|_| app.live.status.get_untracked() == Status::Current);
+        let picked = under(&event).and_then(|hit| serde_json::from_str(&hit.pick).ok());
         picked.into_iter().for_each(|layers| app.act(Action::Adopt(layers)));
     };
     let read_out = move |hit: Hit| {

@@ -9,7 +9,7 @@ use super::{chart::chart, table};
 use crate::{
     browser,
     form::{button, keyed, primary},
-    state::{Status, app},
+    state::app,
 };
 
 pub fn toggle(label: impl Into<String>, on: Signal<bool>, press: impl Fn() + 'static) -> AnyView {
@@ -84,10 +84,7 @@ pub fn exhibit(exhibit: Signal<Arc<Exhibit>>) -> AnyView {
     let actions = move || {
         let whole = exhibit
             .with(|exhibit| exhibit.actions.iter().filter(|(row, ..)| row.is_none()).cloned().collect::<Vec<_>>());
-        let act = move |action| {
-            (app.live.status.get_untracked() == Status::Current).then(|| app.act(action)).unwrap_or_default()
-        };
-        whole.into_iter().map(|(_, label, action)| primary(label, move || act(action.clone()))).collect_view()
+        whole.into_iter().map(|(_, label, action)| primary(label, move || app.act(action.clone()))).collect_view()
     };
     let explanation = move || {
         let terms = |exhibit: &Exhibit| {

@@ -7,10 +7,7 @@ use cedant_study::internal::{Column, Exhibit};
 use leptos::prelude::*;
 
 use super::exhibit::tabs;
-use crate::{
-    form::button,
-    state::{Status, app},
-};
+use crate::{form::button, state::app};
 
 const PAGE: usize = 15;
 
@@ -108,15 +105,12 @@ fn cells(exhibit: &Exhibit, rows: &[usize], detail: bool) -> AnyView {
     }
     let has_actions = exhibit.actions.iter().any(|(row, ..)| row.is_some());
     let actions = |row: usize| {
-        let act = move |action| {
-            (app.live.status.get_untracked() == Status::Current).then(|| app.act(action)).unwrap_or_default()
-        };
         let buttons = exhibit
             .actions
             .iter()
             .filter(|(own, ..)| *own == Some(rows[row]))
             .cloned()
-            .map(|(_, label, action)| button(label, move || act(action.clone())));
+            .map(|(_, label, action)| button(label, move || app.act(action.clone())));
         has_actions.then(|| view! { <td class="action">{buttons.collect_view()}</td> })
     };
     let line = |row: usize| view! { <tr>{(0..part.columns.len()).map(|column| cell(row, column)).collect_view()} {actions(row)}</tr> };

@@ -132,8 +132,16 @@ fn body(page: &'static Page) -> AnyView {
         if page.wide {
             return view! { <div class="wide">{heading} {(page.form)()}</div> }.into_any();
         }
-        view! { <div class="step"><section class="inputs" aria-label="Inputs">{heading} {(page.form)()}</section> {results()}</div> }.into_any()
+        view! { <div class="step"><section class="inputs" aria-label="Inputs">{heading} {notes(page)} {(page.form)()}</section> {results()}</div> }.into_any()
     })
+}
+
+/// A study's sources and assumptions go with it to every step. The Losses step has them to edit.
+fn notes(page: &Page) -> impl IntoView + use<> {
+    let (notes, shown) = (app().watch("/notes", |notes| notes.as_str().map(str::to_owned)), page.topic != "losses");
+    move || {
+        notes.get().filter(|_| shown).map(|notes| view! { <details class="more"><summary>"Sources and assumptions"</summary> <p class="help">{notes}</p></details> })
+    }
 }
 
 fn steps() -> impl IntoView {

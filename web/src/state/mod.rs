@@ -140,6 +140,10 @@ impl App {
         self.edit(|study| pointer::set(study, path, value));
     }
 
+    pub fn remove_item(self, list: &str, position: usize) {
+        self.edit(|study| pointer::change_list(study, list, |items| pointer::remove(items, position)));
+    }
+
     /// Like [`App::set`], for each key typed into a field.
     pub fn type_in(self, path: &str, value: Value) {
         let document = self.edited(|study| {

@@ -149,7 +149,8 @@ impl App {
         if let ([held], Some(path)) = (&files[..], missing)
             && held.answers_to(&path)
         {
-            return Ok(self.attach(held.clone(), None));
+            self.attach(held.clone(), None);
+            return Ok(());
         }
         let (mut losses, mut has_study) = (Vec::new(), false);
         for held in files {
@@ -183,7 +184,8 @@ impl App {
                 json!({ "kind": "combined", "files": all.iter().map(|held| json!({ "path": held.name })).collect::<Value>() })
             }
         };
-        Ok(self.open_losses(losses, spec))
+        self.open_losses(losses, spec);
+        Ok(())
     }
 
     /// An example's programme and notes belong to its own losses, so over one that is unedited this starts a new study.

@@ -44,6 +44,11 @@ pub fn change_list(value: &mut Value, path: &str, change: impl FnOnce(&mut Vec<V
     set(value, path, items.into());
 }
 
+/// Removes an item, if the list is that long.
+pub fn remove(items: &mut Vec<Value>, position: usize) {
+    items.drain(position.min(items.len())..items.len().min(position + 1));
+}
+
 pub fn items(value: &Value) -> &[Value] {
     value.as_array().map_or(&[], Vec::as_slice)
 }

@@ -5,7 +5,7 @@ use leptos::prelude::*;
 use serde_json::Value;
 
 use super::{
-    App,
+    App, Status,
     pointer::{self, change_list, items},
 };
 
@@ -101,6 +101,9 @@ impl App {
     }
 
     pub fn act(self, action: Action) {
+        if self.live.status.get_untracked() != Status::Current {
+            return self.tell("These figures are out of date. Try again once they have been recalculated.");
+        }
         match action {
             Action::Set(path, value) => {
                 self.edit(|study| pointer::set(study, &path, value));

@@ -5,7 +5,7 @@ use serde_json::{Value, json};
 
 use super::{analysis, contracts, price, round};
 use crate::{
-    form::{Field, Grid, Variant, all, button, card, fields, fold, help, keyed, primary, row, variants},
+    form::{Field, Variant, all, button, card, fields, fold, keyed, menu, primary, remove_button, row, variants},
     state::{
         App, app,
         pointer::{change_list, items},
@@ -44,31 +44,56 @@ pub fn alternatives() -> AnyView {
                     change_list(study, &list.get_value(), |all| all.push(new));
                 });
             };
-            const FIGURES: &[(&str, &str)] = &[
-                ("loss_to_surplus", "Net loss to surplus"),
-                ("net_loss", "Net loss"),
-                ("combined_ratio", "Combined ratio"),
-                ("ruin_probability", "Chance of ruin"),
-                ("premium", "Premium"),
-                ("cover_reaches", "Cover reaches event"),
-            ];
-            let columns = [
-                Field::select("figure", "Figure", FIGURES),
-                Field::number("return_period", "At 1 in"),
-                Field::money("at_most", "At most"),
-            ];
-            let rules = Grid::new(
-                format!("{path}/rules"),
-                &columns,
-                json!({ "figure": "loss_to_surplus", "return_period": 100, "at_most": 0.5 }),
-            );
+
             all([
                 keyed(count, move |count| all((0..count).map(|i| alternative(app, list.get_value(), i)))),
                 row([primary("Add a copy of the current programme", add)]),
-                card("Rules", [help("Ratios are fractions: 0.5 is half of surplus."), rules.view()]),
+                card("Rules", [rules(format!("{path}/rules"))]),
             ])
         },
     )
+}
+
+const PERIOD: Field = Field::number("return_period", "At 1 in");
+const RATIO: Field = Field::percent("at_most", "At most");
+const AMOUNT: Field = Field::money("at_most", "At most");
+
+/// Each figure that a rule can test, with its name and its fields.
+const RULES: [(&str, &str, &[Field]); 6] = [
+    ("loss_to_surplus", "Net loss to surplus", &[PERIOD, RATIO]),
+    ("net_loss", "Net loss", &[PERIOD, AMOUNT]),
+    ("combined_ratio", "Combined ratio", &[PERIOD, RATIO]),
+    ("ruin_probability", "Chance of ruin", &[RATIO]),
+    ("premium", "Premium", &[AMOUNT]),
+    ("cover_reaches", "Cover reaches the event", &[PERIOD]),
+];
+
+fn rules(list: String) -> AnyView {
+    let (app, list) = (app(), StoredValue::new(list));
+    let figures =
+        app.watch(list.get_value(), |rules| items(rules).iter().map(|rule| rule["figure"].clone()).collect::<Vec<_>>());
+    let rule = move |(i, figure): (usize, &Value)| {
+        let (_, name, terms) = RULES.into_iter().find(|(known, ..)| figure == known).unwrap_or(("", "Unknown", &[]));
+        let remove = remove_button(format!("rule {}", i + 1), move || app.remove_item(&list.get_value(), i));
+        view! { <div class="heading"><h3>{name}</h3> {remove}</div> {fields(&format!("{}/{i}", list.get_value()), terms)} }.into_any()
+    };
+    let add = |(figure, name, terms): (&'static str, &'static str, &'static [Field])| {
+        button(name, move || {
+            let bound = match figure {
+                "loss_to_surplus" => json!(0.5),
+                "combined_ratio" => json!(1.5),
+                "ruin_probability" => json!(0.005),
+                _ => round(app.live.event_at(10.0)),
+            };
+            let mut rule = json!({ "figure": figure });
+            terms.iter().for_each(|term| rule[term.key] = if *term == PERIOD { json!(100) } else { bound.clone() });
+            app.edit(|study| change_list(study, &list.get_value(), |rules| rules.push(rule)));
+        })
+    };
+    all([
+        keyed(figures, move |figures| all(figures.iter().enumerate().map(rule))),
+        row([menu("Add a rule", RULES.map(add))]),
+    ])
 }
 
 fn alternative(app: App, list: String, position: usize) -> AnyView {
@@ -83,7 +108,7 @@ fn alternative(app: App, list: String, position: usize) -> AnyView {
         app.change_programme(|own| *own = contracts);
         app.tell("That is now the current programme.");
     };
-    let remove = move || app.edit(|study| change_list(study, &list, |all| drop(all.remove(position))));
+    let remove = move || app.remove_item(&list, position);
     fold(
         "card",
         name.into(),

@@ -5,14 +5,14 @@ use serde_json::{Value, json};
 
 use super::round;
 use crate::{
-    form::{Field, Variant, all, bare, button, fields, keyed, primary, remove_button, variants},
+    form::{Field, Variant, all, bare, button, fields, keyed, menu, primary, remove_button, variants},
     state::{App, app, pointer::items},
 };
 
 const ATTACHMENT: Field = Field::money("attachment", "Attachment");
 const LIMIT: Field = Field::money("limit", "Limit");
 const SHARE: Field = Field::percent("share", "Share placed").hint("100%");
-const PREMIUM: Field = Field::money("premium", "Premium").hint("From prices");
+const PREMIUM: Field = Field::money("premium", "Premium").hint("Priced");
 const PRIORITY: Field =
     Field::whole("priority", "Priority").hint("1").help("Later ones see the loss net of earlier ones.");
 const INDEX: Field = Field::text("index", "Index").hint("The first");
@@ -126,10 +126,7 @@ pub fn editor(path: &str) -> AnyView {
         {keyed(kinds, move |kinds| all(kinds.iter().enumerate().map(|(i, kind)| contract(path.get_value(), i, kind))))}
         <div class="buttons">
             {primary("Add a layer", add("cat_xl", "Layer"))}
-            <details class="menu rising">
-                <summary>"Add other cover"</summary>
-                <div>{KINDS[1..].iter().map(|(kind, name, ..)| button(*name, add(kind, name))).collect_view()}</div>
-            </details>
+            {menu("Add other cover", KINDS[1..].iter().map(|(kind, name, ..)| button(*name, add(kind, name))))}
         </div>
     }
     .into_any()

@@ -9,7 +9,7 @@ use crate::{
     form::{Field, all, button, choices, fields, keyed, primary, remove_button, row},
     state::{
         app,
-        pointer::{change_list, escape, items},
+        pointer::{escape, items},
     },
     work::Held,
 };
@@ -82,11 +82,7 @@ pub fn file_card(path: &str) -> AnyView {
         }),
     );
     let position: Option<usize> = path.strip_prefix("/losses/files/").and_then(|position| position.parse().ok());
-    let remove = position.map(|i| {
-        remove_button("this file", move || {
-            app.edit(|study| change_list(study, "/losses/files", |files| drop(files.remove(i))))
-        })
-    });
+    let remove = position.map(|i| remove_button("this file", move || app.remove_item("/losses/files", i)));
     let needs_years = app.watch(path, |file| file.get("years").is_some() || file.get("occurrence").is_some());
     let (for_fields, for_preview) = (path.to_owned(), path.to_owned());
     let terms = move |with_years: bool| {

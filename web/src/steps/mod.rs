@@ -222,9 +222,7 @@ fn analysis(
         None => view! { <section class="card">{help(about)} {primary(start, begin)}</section> }.into_any(),
         Some(i) => all([
             form(&format!("/analyses/{i}")),
-            row([button("Take this out of the study", move || {
-                app.edit(|study| change_list(study, "/analyses", |all| drop(all.remove(i))))
-            })]),
+            row([button("Take this out of the study", move || app.remove_item("/analyses", i))]),
         ]),
     })
 }

@@ -7,7 +7,7 @@ use libm::{exp, expm1, log, pow};
 use crate::{
     contracts::Layer,
     invalid::{Checked, Invalid},
-    numeric::{least_squares, minimise, square},
+    numeric::{bisect, least_squares, minimise, square},
 };
 
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -119,7 +119,8 @@ impl PriceCurve {
 }
 
 fn stretch(low: f64, high: f64, holds: impl Fn(f64) -> bool) -> Option<(f64, f64)> {
-    let mut points = (0..=2000).map(|i| low * pow(high / low, f64::from(i) / 2000.0)).skip_while(|x| !holds(*x));
-    let start = points.next()?;
-    Some((start, points.take_while(|x| holds(*x)).last().unwrap_or(start)))
+    let point = |i: i32| low * pow(high / low, f64::from(i.clamp(0, 2000)) / 2000.0);
+    let first = (0..=2000).find(|i| holds(point(*i)))?;
+    let past = (first..=2000).find(|i| !holds(point(*i))).unwrap_or(2001);
+    Some((bisect(point(first - 1), point(first), &holds), bisect(point(past - 1), point(past), |x| !holds(x))))
 }

@@ -5,11 +5,11 @@ use alloc::vec::Vec;
 use super::{Distribution, OtherLosses, allowance};
 use crate::{
     losses::Moments,
-    numeric::{bisect, square},
+    numeric::{bisect_to, square},
 };
 
 /// Years are merged when their results lie within this many standard deviations of the other losses.
-const MERGE_WITHIN: f64 = 0.02;
+const MERGE_WITHIN: f64 = 0.05;
 
 #[derive(Debug, Clone, Copy)]
 struct Part {
@@ -87,6 +87,7 @@ impl Mixture {
         let (least, most) = self.other.range();
         let low = self.parts.iter().map(|part| part.offset + part.multiple * least).fold(f64::INFINITY, f64::min);
         let high = self.parts.iter().map(|part| part.offset + part.multiple * most).fold(low, f64::max);
-        bisect(low, high, |x| self.above(x) <= allowance(tail))
+        let resolution = 1e-7 * self.other.sd() * self.parts.first().map_or(0.0, |part| part.multiple);
+        bisect_to(low, high, resolution, |x| self.above(x) <= allowance(tail))
     }
 }

@@ -36,6 +36,9 @@ pub fn check_version(document: &Value) -> Result<()> {
 /// With `only`, analyses of other kinds are left unread, so a mistake in one does not hold up the rest.
 pub fn parse(study: &Value, only: Option<&[&str]>) -> Result<Study> {
     check_version(study)?;
+    if let Some(i) = study["analyses"].as_array().and_then(|all| all.iter().position(Value::is_null)) {
+        return fail(format!("/analyses/{i}"), "must be an object, but is null");
+    }
     let wanted =
         |analysis: &Value| only.is_none_or(|kinds| analysis["kind"].as_str().is_some_and(|kind| kinds.contains(&kind)));
     let field = |(key, value): (&String, &Value)| match (key.as_str(), value) {

@@ -1,17 +1,19 @@
 //! `alternatives`: several programmes side by side, on the same years (Esboldt and Schwartz 2001).
 
+mod law;
 mod outlook;
 mod rules;
 
 use cedant_charts::{Axis, Chart, Format, Ink, Mark, Point};
-use cedant_core::{invalid::require, risk::Mixture};
+use cedant_core::{invalid::require, losses::Years};
+use law::Law;
 use outlook::Outlook;
 
 use crate::{
     engine::Context,
     error::{At, Result},
     exhibits::{chart_periods, curve_axes},
-    report::{Exhibit, column, money, percent, text},
+    report::{Cell, Exhibit, column, money, percent, text},
     spec::Alternatives,
     view::View,
 };
@@ -45,7 +47,7 @@ pub fn run(spec: &Alternatives, path: &str, context: &Context, view: &mut View) 
     if context.company.is_none() {
         view.warn("Enter the company's premium and surplus to compare ratios and the chance of ruin.");
     }
-    let all = All { context, outlooks: &outlooks };
+    let all = All { context, years: context.book.years()?, outlooks: &outlooks };
     view.exhibits.extend(rules::exhibit(&spec.rules, path, context, &outlooks)?);
     view.add(all.overview());
     let before = "A quota share that comes after every other contract is left out.";
@@ -77,6 +79,7 @@ pub fn run(spec: &Alternatives, path: &str, context: &Context, view: &mut View) 
 
 struct All<'a> {
     context: &'a Context<'a>,
+    years: &'a Years,
     outlooks: &'a [Outlook],
 }
 
@@ -114,7 +117,7 @@ impl All<'_> {
             money("mean_result", reward),
             money("sd_result", risk),
         ];
-        let figures = |outlook: &Outlook| (outlook.deficit.moments.sd(), -outlook.deficit.moments.mean);
+        let figures = |outlook: &Outlook| (outlook.deficit.sd(), -outlook.deficit.mean());
         let rows = self.outlooks.iter().map(|outlook| {
             cells![&outlook.name, outlook.premium, outlook.recovery, figures(outlook).1, figures(outlook).0]
         });
@@ -134,25 +137,25 @@ impl All<'_> {
         title: &str,
         method: &str,
         format: Format,
-        of: fn(&Outlook) -> Option<&Mixture>,
+        of: fn(&Outlook) -> Option<&Law>,
     ) -> Option<Exhibit> {
         let periods = &self.context.periods;
-        let quantiles = periods
-            .iter()
-            .map(|period| column(&format!("rp_{period}"), &Format::ReturnPeriod.cell(*period, 0), format));
-        let columns =
-            [column("mean", "Mean", format), column("sd", "Standard deviation", format)].into_iter().chain(quantiles);
+        let names = || periods.iter().map(|period| (format!("rp_{period}"), Format::ReturnPeriod.cell(*period, 0)));
+        let errors = [("mean".into(), "mean".into())].into_iter().chain(names());
+        let errors = errors.map(|(id, name)| column(&format!("{id}_error"), &format!("± {name}"), format).detail());
+        let moments = [column("mean", "Mean", format), column("sd", "Standard deviation", format)];
+        let columns = moments.into_iter().chain(names().map(|(id, name)| column(&id, &name, format))).chain(errors);
         let (mut exhibit, mut chart) = (self.exhibit(id, title, method, columns).sideways(), curve_axes(title, format));
         for outlook in self.outlooks {
             let law = of(outlook)?;
-            let at = |period: &f64| (*period <= self.context.book.horizon()).then(|| law.value_at_risk(1.0 / period));
-            exhibit.row(
-                [
-                    cells![&outlook.name, law.moments.mean, law.moments.sd()],
-                    periods.iter().flat_map(|period| cells![at(period)]).collect(),
-                ]
-                .concat(),
-            );
+            let at = |period: &f64| (*period <= self.context.book.horizon()).then(|| law.exceeded_with(1.0 / period));
+            let error =
+                |period: &f64| at(period).map(|_| law.quantile_error(1.0 / period, self.context.book, self.years));
+            let mut row = cells![&outlook.name, law.mean(), law.sd()];
+            row.extend(periods.iter().map(|period| at(period).cell()));
+            row.push(law.mean_error(self.context.book, self.years).cell());
+            row.extend(periods.iter().map(|period| error(period).cell()));
+            exhibit.row(row);
             chart = chart.with(
                 &outlook.name,
                 Mark::Line,
@@ -173,7 +176,7 @@ impl All<'_> {
         let mut exhibit = self.exhibit("ratios", "Loss ratio and combined ratio", method, columns).sideways();
         self.context.company?;
         for outlook in self.outlooks {
-            let spread = |law: &Mixture| [law.value_at_risk(0.95), law.moments.mean, law.value_at_risk(0.05)];
+            let spread = |law: &Law| [law.exceeded_with(0.95), law.mean(), law.exceeded_with(0.05)];
             let figures = outlook.ratios.as_ref().map_or([[f64::NAN; 3]; 2], |ratios| ratios.each_ref().map(spread));
             exhibit.row(
                 [cells![&outlook.name], figures.into_iter().flatten().flat_map(|figure| cells![figure]).collect()]
@@ -209,7 +212,7 @@ impl All<'_> {
         );
         for outlook in self.outlooks {
             let at = |level: f64| {
-                (level * self.context.book.horizon() >= 1.0).then(|| -outlook.deficit.value_at_risk(level))
+                (level * self.context.book.horizon() >= 1.0).then(|| -outlook.deficit.exceeded_with(level))
             };
             exhibit.row(
                 [cells![&outlook.name], LEVELS.into_iter().flat_map(|level| cells![at(level)]).collect()].concat(),
@@ -231,9 +234,12 @@ impl All<'_> {
             money("policyholder_deficit", "Expected policyholder deficit")
                 .help("The mean amount that surplus cannot pay."),
             percent("deficit_ratio", "Deficit over expected net losses"),
+            percent("ruin_probability_error", "± chance of ruin").help("One standard error of sampling.").detail(),
         ];
         let row = |outlook: &Outlook| {
-            outlook.ruin.map(|[chance, deficit, ratio]| cells![&outlook.name, chance, deficit, ratio])
+            outlook.ruin.as_ref().map(|ruin| {
+                cells![&outlook.name, ruin.chance, ruin.policyholder_deficit, ruin.ratio, ruin.chance_error]
+            })
         };
         let mut exhibit = self
             .exhibit("ruin", "Ruin", method, columns)

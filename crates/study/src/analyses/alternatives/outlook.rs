@@ -1,12 +1,9 @@
 //! The company's year under one programme.
 
 use cedant_charts::Ink;
-use cedant_core::{
-    losses::{Marks, Moments},
-    numeric::bisect,
-    risk::{Mixture, OtherLosses},
-};
+use cedant_core::{losses::Marks, numeric::bisect, risk::OtherLosses};
 
+use super::law::Law;
 use crate::{cover::Cover, engine::Context, error::Result, spec::Built, view::View};
 
 pub struct Outlook {
@@ -15,105 +12,80 @@ pub struct Outlook {
     pub premium: f64,
     pub recovery: f64,
     /// Before any quota share that comes last.
-    pub benefit: Mixture,
-    pub retained: Mixture,
+    pub benefit: Law,
+    pub retained: Law,
     /// The largest single gross loss up to which the non-proportional cover still pays more.
     pub reach: f64,
     /// The catastrophe loss net of every contract.
-    pub net: Mixture,
+    pub net: Law,
     /// The negative of the year's result.
-    pub deficit: Mixture,
-    pub to_surplus: Option<Mixture>,
+    pub deficit: Law,
+    pub to_surplus: Option<Law>,
     /// The loss ratio and the combined ratio.
-    pub ratios: Option<[Mixture; 2]>,
-    /// The chance of ruin, the expected policyholder deficit, and its ratio to expected net losses.
-    pub ruin: Option<[f64; 3]>,
+    pub ratios: Option<[Law; 2]>,
+    pub ruin: Option<Ruin>,
+}
+
+pub struct Ruin {
+    pub chance: f64,
+    pub chance_error: f64,
+    pub policyholder_deficit: f64,
+    /// That deficit over the expected net losses.
+    pub ratio: f64,
 }
 
 impl Outlook {
     pub fn new(name: &str, ink: Ink, contracts: Vec<Built>, context: &Context, view: &mut View) -> Result<Self> {
         let cover = context.cover_of(contracts)?;
         view.warn_all(&cover.warnings);
-        let last_excess = cover
-            .contracts
-            .iter()
-            .filter(|built| !built.contract.is_quota_share())
-            .map(|built| built.contract.priority())
-            .max();
+        let excess = cover.contracts.iter().filter(|built| !built.contract.is_quota_share());
+        let last_excess = excess.map(|built| built.contract.priority()).max();
         let early: Vec<Built> =
             cover.contracts.iter().filter(|built| Some(built.contract.priority()) <= last_excess).cloned().collect();
         let trimmed = (early.len() < cover.contracts.len()).then(|| context.cover_of(early)).transpose()?;
         let before = trimmed.as_ref().unwrap_or(&cover);
+        let (benefit, retained) = benefit_and_retained(before)?;
 
-        let (years, none) = (context.book.years()?, OtherLosses::default());
-        // `exact` has the mean, where it is known better than the years know it, and the variance that they miss.
-        let law = |other: OtherLosses, exact: Option<(f64, f64)>, of: &dyn Fn(usize) -> (f64, f64)| {
-            let mut law = Mixture::new(
-                years
-                    .weights()
-                    .iter()
-                    .enumerate()
-                    .map(|(year, weight)| (*weight, of(year)))
-                    .map(|(weight, (a, b))| (weight, a, b)),
-                other,
-            );
-            exact
-                .into_iter()
-                .for_each(|(mean, missed)| law.moments = Moments { mean, variance: law.moments.variance + missed });
-            law
-        };
-        let missed = |cover: &Cover, scale: f64| {
-            context.book.missed_by(years).scaled(cover.net_slope()).variance * scale * scale
-        };
-        let exact = |mean: f64, variance: f64| Some((mean, variance));
-
-        let (settled, reinstatement, outlay) =
-            (before.settled()?, before.premiums.reinstatement_by_year(before.settled()?), before.premiums.net_outlay);
-        let benefit = law(none, exact(before.mean_ceded() - outlay - before.mean_reinstatement(), 0.0), &|year| {
-            (settled.ceded[year] - outlay - reinstatement[year], 1.0)
-        });
-        let retained = law(none, exact(before.mean_net()?, missed(before, 1.0)), &|year| (settled.net[year], 1.0));
-
-        let (net, reinstatement, account) =
-            (&cover.settled()?.net, cover.premiums.reinstatement_by_year(cover.settled()?), cover.premiums.account);
-        let (other, margin) =
-            account.map_or((none, -cover.premiums.net_outlay), |account| (account.other, account.margin()));
+        let (years, net, account) = (context.book.years()?, &cover.settled()?.net, cover.premiums.account);
+        let reinstatement = cover.premiums.reinstatement_by_year(cover.settled()?);
+        let missed = context.book.missed_by(years).scaled(cover.net_slope());
+        let other = account.map(|account| account.other).unwrap_or_default();
+        let margin = account.map_or(-cover.premiums.net_outlay, |account| account.margin());
         let mean_losses = cover.mean_net()? + other.mean();
-        let deficit =
-            law(other, exact(mean_losses + cover.mean_reinstatement() - margin, missed(&cover, 1.0)), &|year| {
-                (net[year] + reinstatement[year] - margin, 1.0)
-            });
+        let deficit = Law::new(years, other, |year| (net[year] + reinstatement[year] - margin, 1.0));
+        let deficit = deficit.corrected(mean_losses + cover.mean_reinstatement() - margin, missed.variance);
+
         let surplus = account.and_then(|account| account.surplus);
         let to_surplus = surplus.filter(|surplus| *surplus > 0.0).map(|surplus| {
-            law(other, exact(mean_losses / surplus, missed(&cover, 1.0 / surplus)), &|year| {
-                (net[year] / surplus, 1.0 / surplus)
-            })
+            let law = Law::new(years, other, |year| (net[year] / surplus, 1.0 / surplus));
+            law.corrected(mean_losses / surplus, missed.variance / surplus.powi(2))
         });
-        let unseen = context.book.missed_by(years).scaled(cover.net_slope()).mean;
         let ruin = surplus.map(|surplus| {
-            let shortfall = (deficit.stop_loss(surplus) + unseen).max(0.0);
-            [deficit.above(surplus), shortfall, shortfall / mean_losses]
+            let policyholder_deficit = (deficit.mixture.stop_loss(surplus) + missed.mean).max(0.0);
+            let chance_error = deficit.chance_error(surplus, context.book, years);
+            Ruin {
+                chance: deficit.mixture.above(surplus),
+                chance_error,
+                policyholder_deficit,
+                ratio: policyholder_deficit / mean_losses,
+            }
         });
         let earning = account.filter(|account| reinstatement.iter().all(|paid| *paid < account.net_premium));
         if account.is_some() && earning.is_none() {
             view.warn(format!("\"{name}\" leaves no net premium in some years, so it has no loss ratio."));
         }
         let ratios = earning.map(|account| {
+            let earned = |year: usize| account.net_premium - reinstatement[year];
             [0.0, account.net_expenses].map(|expenses| {
-                let mut ratio = law(other, None, &|year| {
-                    (
-                        (net[year] + expenses) / (account.net_premium - reinstatement[year]),
-                        1.0 / (account.net_premium - reinstatement[year]),
-                    )
-                });
-                ratio.moments.mean += unseen / account.net_premium;
-                ratio
+                let ratio = Law::new(years, other, |year| ((net[year] + expenses) / earned(year), 1.0 / earned(year)));
+                let mean = ratio.mean() + missed.mean / account.net_premium;
+                ratio.corrected(mean, 0.0)
             })
         });
-        let (premium, recovery, net) =
-            (cover.premiums.excess_premium, cover.mean_ceded(), law(none, None, &|year| (net[year], 1.0)));
+        let net = Law::new(years, OtherLosses::default(), |year| (net[year], 1.0));
+        let (name, premium, recovery) = (name.into(), cover.premiums.excess_premium, cover.mean_ceded());
         Ok(Self {
-            name: name.into(),
+            name,
             ink,
             premium,
             recovery,
@@ -127,6 +99,18 @@ impl Outlook {
             ruin,
         })
     }
+}
+
+fn benefit_and_retained(cover: &Cover) -> Result<(Law, Law)> {
+    let (years, settled, none) = (cover.book.years()?, cover.settled()?, OtherLosses::default());
+    let (reinstatement, outlay) = (cover.premiums.reinstatement_by_year(settled), cover.premiums.net_outlay);
+    let benefit = Law::new(years, none, |year| (settled.ceded[year] - outlay - reinstatement[year], 1.0));
+    let retained = Law::new(years, none, |year| (settled.net[year], 1.0));
+    let missed = cover.book.missed_by(years).scaled(cover.net_slope()).variance;
+    Ok((
+        benefit.corrected(cover.mean_ceded() - outlay - cover.mean_reinstatement(), 0.0),
+        retained.corrected(cover.mean_net()?, missed),
+    ))
 }
 
 fn reach(cover: &Cover) -> f64 {

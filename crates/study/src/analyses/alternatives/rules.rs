@@ -55,12 +55,12 @@ pub fn exhibit(rules: &[Rule], path: &str, context: &Context, outlooks: &[Outloo
         };
         for (outlook, passing) in outlooks.iter().zip(&mut passing) {
             let figure = match rule.figure {
-                RuleFigure::NetLoss => Some(outlook.net.value_at_risk(1.0 / period)),
-                RuleFigure::LossToSurplus => outlook.to_surplus.as_ref().map(|law| law.value_at_risk(1.0 / period)),
+                RuleFigure::NetLoss => Some(outlook.net.exceeded_with(1.0 / period)),
+                RuleFigure::LossToSurplus => outlook.to_surplus.as_ref().map(|law| law.exceeded_with(1.0 / period)),
                 RuleFigure::CombinedRatio => context
                     .company
-                    .map(|_| outlook.ratios.as_ref().map_or(f64::INFINITY, |[_, law]| law.value_at_risk(1.0 / period))),
-                RuleFigure::RuinProbability => outlook.ruin.map(|[chance, ..]| chance),
+                    .map(|_| outlook.ratios.as_ref().map_or(f64::INFINITY, |[_, law]| law.exceeded_with(1.0 / period))),
+                RuleFigure::RuinProbability => outlook.ruin.as_ref().map(|ruin| ruin.chance),
                 RuleFigure::Premium => Some(outlook.premium),
                 RuleFigure::CoverReaches => Some(outlook.reach),
             };

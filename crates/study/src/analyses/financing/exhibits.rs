@@ -176,7 +176,11 @@ fn basis_risk(setup: &Setup, best: &Plan, context: &Context) -> Option<Exhibit> 
         exhibit.row(cells![name, correlation, effectiveness, large, unhedged]);
         let mut events: Vec<(f64, f64)> = index.iter().copied().zip(financing.losses.iter().copied()).collect();
         events.sort_by(|a, b| b.0.total_cmp(&a.0));
-        let every = events.len().div_ceil(400);
+        // Each of 80 stretches of the index shows about ten of its events, so that the crowd of small ones hides nothing.
+        let stretch = |event: &(f64, f64)| (80.0 * event.0 / events[0].0) as usize;
+        let shown = events
+            .chunk_by(|a, b| stretch(a) == stretch(b))
+            .flat_map(|near| near.iter().step_by(near.len().div_ceil(10)));
         let mut steps: Vec<(f64, f64)> = financing
             .options
             .iter()
@@ -192,12 +196,7 @@ fn basis_risk(setup: &Setup, best: &Plan, context: &Context) -> Option<Exhibit> 
             Axis::new(format!("Index: {name}"), Format::Number).with_zero(),
             Axis::new("Loss or payoff", Format::Money).with_zero(),
         )
-        .with(
-            "Events",
-            Mark::Specks,
-            Ink::Gross,
-            events.iter().enumerate().filter(|(rank, _)| *rank < 300 || rank % every == 0).map(|(_, event)| *event),
-        )
+        .with("A sample of the events", Mark::Specks, Ink::Gross, shown.copied())
         .with("Payoff of the options", Mark::Line, Ink::Best, [(0.0, 0.0)].into_iter().chain(payoff.flatten()));
         exhibit = exhibit.with_chart(name, chart);
     }

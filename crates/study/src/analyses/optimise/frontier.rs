@@ -93,7 +93,9 @@ pub fn exhibit(outcome: &Outcome, now: &Performance) -> Exhibit {
     ];
     let mut exhibit = Exhibit::new("frontier", "Frontier", method, columns)
         .with_chart("Frontier", chart(problem, outcome.explored, outcome.best, now, interactive));
-    for (row, (tower, performance)) in thinned(&efficient(problem, outcome.explored), 40).enumerate() {
+    let efficient = efficient(problem, outcome.explored);
+    let listed: Vec<Tower> = thinned(&efficient, 13).copied().chain(&outcome.best).map(|(tower, _)| *tower).collect();
+    for (row, (tower, performance)) in efficient.into_iter().filter(|(tower, _)| listed.contains(tower)).enumerate() {
         let ((risk, reward), [bottom, top]) = (trade_off(problem, performance), ends(problem, tower));
         exhibit.row(cells![
             problem.describe(tower),

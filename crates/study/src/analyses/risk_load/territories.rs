@@ -68,7 +68,8 @@ pub fn exhibit(setting: &Setting) -> Result<Option<Exhibit>> {
         _ => format!("The next policy earns most on marginal capital in territory {}: {} what that capital costs.", territory.name, Format::Multiple.cell(*most, 0)),
     });
     let charts = [
-        ("Risk load", "risk_load_ratio", Format::Percent),
+        ("Load over expected loss", "risk_load_ratio", Format::Percent),
+        ("Load on a policy", "risk_load", Format::Money),
         ("Return on marginal capital", "relative_return", Format::Multiple),
     ];
     let charts = charts.map(|(name, id, format)| (name, map(territories, exhibit.figures(id).collect(), name, format)));
@@ -97,7 +98,7 @@ fn map(territories: &[Territory], figures: Vec<f64>, name: &str, format: Format)
     let on_grid = places.iter().all(|(x, y)| {
         x.fract() == 0.0 && y.fract() == 0.0 && (x - places[0].0).abs().max((y - places[0].1).abs()) < 100.0
     });
-    let (size, titles) = if on_grid { (1.0, ["Column", "Row"]) } else { (0.0, ["East", "North"]) };
+    let (size, titles) = if on_grid { (0.95, ["Column", "Row"]) } else { (0.0, ["East", "North"]) };
     let points = places.into_iter().zip(territories).zip(figures).map(|(((x, y), territory), figure)| {
         Point::labelled(x, y, format!("Territory {}", territory.name)).with_z(figure)
     });

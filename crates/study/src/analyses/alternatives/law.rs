@@ -1,0 +1,61 @@
+//! One of the company's annual figures, with its sampling error.
+
+use cedant_core::{
+    losses::Years,
+    risk::{Mixture, OtherLosses},
+};
+
+use crate::book::Book;
+
+pub struct Law {
+    pub mixture: Mixture,
+    /// Each year's figure, with the other losses at their mean.
+    centres: Vec<f64>,
+}
+
+impl Law {
+    /// In each year the figure is an offset plus a multiple of the other losses.
+    pub fn new(years: &Years, other: OtherLosses, of: impl Fn(usize) -> (f64, f64)) -> Self {
+        let terms = || (0..years.len()).map(&of);
+        let weighted =
+            years.weights().iter().zip(terms()).map(|(weight, (offset, multiple))| (*weight, offset, multiple));
+        Self {
+            mixture: Mixture::new(weighted, other),
+            centres: terms().map(|(offset, multiple)| offset + multiple * other.mean()).collect(),
+        }
+    }
+
+    /// Takes a mean that is known better than the years know it, and adds the variance that they miss.
+    pub fn corrected(mut self, mean: f64, missed_variance: f64) -> Self {
+        self.mixture.moments.mean = mean;
+        self.mixture.moments.variance += missed_variance;
+        self
+    }
+
+    pub fn mean(&self) -> f64 {
+        self.mixture.moments.mean
+    }
+
+    pub fn sd(&self) -> f64 {
+        self.mixture.moments.sd()
+    }
+
+    pub fn exceeded_with(&self, tail: f64) -> f64 {
+        self.mixture.value_at_risk(tail)
+    }
+
+    pub fn mean_error(&self, book: &Book, years: &Years) -> f64 {
+        book.standard_error(years, self.centres.iter().copied().enumerate())
+    }
+
+    /// The standard error of the chance of more than `x`. It leans high, since the other losses would smooth it.
+    pub fn chance_error(&self, x: f64, book: &Book, years: &Years) -> f64 {
+        book.standard_error(years, (0..years.len()).filter(|year| self.centres[*year] > x).map(|year| (year, 1.0)))
+    }
+
+    /// Half the distance between the quantiles one standard error of probability to either side.
+    pub fn quantile_error(&self, tail: f64, book: &Book, years: &Years) -> f64 {
+        let chance = self.chance_error(self.exceeded_with(tail), book, years).min(tail);
+        0.5 * (self.exceeded_with(tail - chance) - self.exceeded_with(tail + chance))
+    }
+}

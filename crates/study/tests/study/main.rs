@@ -1,0 +1,118 @@
+//! Whole studies, run through the crate's own entry points.
+
+mod company;
+mod contracts;
+mod files;
+mod formats;
+mod optimise;
+mod pricing;
+mod refusals;
+mod reports;
+mod samples;
+mod traps;
+
+use std::collections::HashMap;
+
+use cedant_study::internal::{Attachment, Body, EMBED_LIMIT, Engine, Problem, Unwatched};
+use serde_json::{Value, json};
+
+pub type Files<'a> = &'a [(&'a str, &'a [u8])];
+
+pub fn attachments(files: Files) -> HashMap<String, Attachment> {
+    files.iter().map(|(name, bytes)| ((*name).to_owned(), Attachment::of_bytes(bytes.to_vec()))).collect()
+}
+
+pub fn try_run(study: &Value, files: Files) -> Result<Results, Problem> {
+    Engine::default()
+        .report(study, &attachments(files), EMBED_LIMIT, &Unwatched)
+        .map(|report| Results(report.into()))
+        .map_err(Problem::from)
+}
+
+#[track_caller]
+pub fn run(study: &Value) -> Results {
+    try_run(study, &[]).unwrap()
+}
+
+/// A study of one loss file, with these options beside its path.
+pub fn file_study(name: &str, options: Value) -> Value {
+    json!({ "cedant": 1, "losses": with(json!({ "kind": "file", "path": name }), options), "sampling": { "years": 2000 } })
+}
+
+pub fn read(bytes: impl AsRef<[u8]>, options: Value) -> Result<Results, Problem> {
+    try_run(&file_study("losses.csv", options), &[("losses.csv", bytes.as_ref())])
+}
+
+pub fn with(mut object: Value, more: Value) -> Value {
+    more.as_object().unwrap().iter().for_each(|(key, value)| object[key] = value.clone());
+    object
+}
+
+#[derive(Debug)]
+pub struct Results(pub Body);
+
+impl Results {
+    #[track_caller]
+    pub fn rows(&self, exhibit: &str) -> &[serde_json::Map<String, Value>] {
+        &self.0.exhibits.iter().find(|found| found.id == exhibit).unwrap_or_else(|| panic!("no exhibit {exhibit}")).rows
+    }
+
+    #[track_caller]
+    pub fn at(&self, exhibit: &str, row: usize, column: &str) -> f64 {
+        let cell = &self.rows(exhibit)[row][column];
+        cell.as_f64().unwrap_or_else(|| panic!("{exhibit}[{row}].{column} is {cell}"))
+    }
+
+    #[track_caller]
+    pub fn exceedance(&self, basis: &str, period: f64, column: &str) -> &Value {
+        &self.rows("exceedance").iter().find(|row| row["basis"] == basis && row["return_period"] == period).unwrap()
+            [column]
+    }
+
+    pub fn mean(&self) -> f64 {
+        self.at("summary", 0, "mean")
+    }
+
+    pub fn warns(&self, words: &str) -> bool {
+        self.0.warnings.iter().any(|warning| warning.contains(words))
+    }
+}
+
+#[track_caller]
+pub fn near(found: f64, expected: f64, tolerance: f64) {
+    assert!((found - expected).abs() <= tolerance * expected.abs(), "{found} is not within {tolerance} of {expected}");
+}
+
+/// The rows of one of the papers' tables.
+pub fn paper(path: &str) -> Vec<HashMap<String, String>> {
+    csv::Reader::from_path(format!("{}/papers/{path}.csv", env!("CARGO_MANIFEST_DIR")))
+        .unwrap()
+        .deserialize()
+        .map(Result::unwrap)
+        .collect()
+}
+
+pub fn number(row: &HashMap<String, String>, column: &str) -> f64 {
+    row[column].parse().unwrap()
+}
+
+pub fn config(cases: u32) -> proptest::test_runner::Config {
+    proptest::test_runner::Config {
+        cases,
+        rng_seed: proptest::test_runner::RngSeed::Fixed(3),
+        failure_persistence: None,
+        ..Default::default()
+    }
+}
+
+#[test]
+fn every_reproducible_table_of_the_papers_is_within_tolerance() {
+    let papers = cedant_study::internal::papers(&Unwatched).unwrap();
+    let failures: Vec<_> = papers
+        .tables
+        .iter()
+        .flat_map(|(table, _)| table.rows.iter().filter(|row| row["verdict"] != "pass").map(|row| (&table.title, row)))
+        .collect();
+    assert!(failures.is_empty() && papers.failures == 0, "{failures:#?}");
+    assert_eq!(papers.tables.len(), 33);
+}

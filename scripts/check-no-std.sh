@@ -1,0 +1,14 @@
+#!/usr/bin/env bash
+# Proves that core builds without std: it is linked into a library with its own panic handler, which the compiler
+# refuses if any dependency brings std's.
+set -euo pipefail
+cd "$(dirname "$0")/.."
+built=${CARGO_TARGET_DIR:-target}/wasm32-unknown-unknown/debug
+cargo build --locked --package cedant-core --target wasm32-unknown-unknown
+rustc - --edition 2024 --crate-type lib --crate-name probe --emit metadata --out-dir "$built" --target wasm32-unknown-unknown \
+  --extern cedant_core="$built/libcedant_core.rlib" -L "$built/deps" -L "$built/../../debug/deps" <<'RUST'
+#![no_std]
+pub use cedant_core::Invalid;
+#[panic_handler]
+fn panic(_: &core::panic::PanicInfo) -> ! { loop {} }
+RUST

@@ -1,0 +1,77 @@
+"""Times the shipped module in Chromium, the native build and the peers, and checks that their answers agree."""
+
+import json
+import subprocess
+import sys
+import tempfile
+import time
+from pathlib import Path
+from typing import Any
+
+import peers
+
+ROOT = Path(__file__).resolve().parents[2]
+NATIVE = ROOT / "target/release/examples"
+
+
+def output_of(*command: str | Path) -> Any:
+    return json.loads(subprocess.run(command, check=True, stdout=subprocess.PIPE).stdout)
+
+
+def timed(work: peers.Work, runs: int, each: int) -> tuple[float, float]:
+    """The best time in milliseconds, and the answer."""
+    best, answer = float("inf"), float("nan")
+    for _ in range(runs):
+        start = time.perf_counter()
+        answer = work()
+        best = min(best, 1000 * (time.perf_counter() - start) / each)
+    return best, answer
+
+
+def compare(table: Path) -> bool:
+    by_size = peers.Sorted(table)
+    fft = peers.ceded(
+        aggr_loss_dist_method="fft", n_aggr_dist_nodes=2**16, n_sev_discr_nodes=2**13, sev_discr_step=710 / 2**13
+    )
+    simulation = peers.ceded(aggr_loss_dist_method="mc", n_sim=peers.YEARS, random_state=1)
+    # Name, peer, its work, runs, pieces of work in a run, target ratio, and how far apart the answers may be.
+    # Two independent simulations of this mean differ with a standard deviation of 3.6%.
+    cases = [
+        ("candidate", "numpy", by_size.candidate, 3, 1000, 10, 1e-9),
+        ("grid", "numpy", by_size.grid, 2, 1, 10, 1e-9),
+        ("net", "aggregate", peers.net(), 7, 1, 10, 3e-3),
+        ("ceded", "gemact", fft, 15, 1, 3, 1e-5),
+        ("simulate", "gemact", simulation, 3, 1, 3, 0.11),
+        ("read", "pandas", peers.read(table), 3, 1, 1, 1e-9),
+    ]
+    browser = output_of("node", ROOT / "tests/bench/browser.mjs", "work", table)
+    ours = [{row["name"]: row for row in rows} for rows in (browser, output_of(NATIVE / "speed", table))]
+    print("\n| Work | Peer | Peer, ms | Browser, ms | Native, ms | Browser ratio | Target | Answers |")
+    print("|---|---|--:|--:|--:|--:|--:|---|")
+    agreed = True
+    for name, peer, work, runs, each, target, tolerance in cases:
+        theirs, answer = timed(work, runs, each)
+        in_browser, native = (side[name]["milliseconds"] for side in ours)
+        gap = max(abs(side[name]["answer"] / answer - 1) for side in ours)
+        agreed &= gap <= tolerance
+        verdict = f"{'agree' if gap <= tolerance else 'DIFFER'} ({gap:.0e})"
+        missed = "" if theirs / in_browser >= target else ", missed"
+        times = f"{theirs:.3g} | {in_browser:.3g} | {native:.3g} | {theirs / in_browser:.1f}x"
+        print(f"| {name} | {peer} | {times} | {target}x{missed} | {verdict} |", flush=True)
+    return agreed
+
+
+def main() -> int:
+    with tempfile.TemporaryDirectory() as folder:
+        small, large = Path(folder, "4-million.csv"), Path(folder, "40-million.csv")
+        peers.write_table(small, peers.YEARS)
+        agreed = compare(small)
+        peers.write_table(large, 10 * peers.YEARS)
+        print("\n| In the page | |\n|---|--:|")
+        for name, figure in output_of("node", ROOT / "tests/bench/browser.mjs", "page", small, large):
+            print(f"| {name} | {figure} |", flush=True)
+    return int(subprocess.run([NATIVE / "sampling"], check=False).returncode != 0 or not agreed)
+
+
+if __name__ == "__main__":
+    sys.exit(main())

@@ -1,0 +1,110 @@
+// Times dist/cedant.html in Chromium and prints JSON. Usage: browser.mjs work TABLE | browser.mjs page TABLE LARGE_TABLE
+import { statSync } from "node:fs";
+import { calculator, example, file, go, launch, open, settled, visit } from "../browser/support.mjs";
+
+const [what, ...tables] = process.argv.slice(2);
+const browser = await launch();
+const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
+
+/** The engine's own benchmarks, in one of the page's workers. */
+async function work() {
+  const page = await visit(browser);
+  await settled(page);
+  await page.evaluate(() => document.body.append(Object.assign(document.createElement("input"), { type: "file", id: "table" })));
+  await page.locator("#table").setInputFiles(tables[0]);
+  return page.evaluate(() => new Promise((done, fail) => {
+    const worker = window.cedantHost.spawn();
+    worker.onmessage = ({ data }) => (data.Done ? done(JSON.parse(data.Done[1])) : fail(new Error(JSON.stringify(data))));
+    worker.postMessage({ id: 1, request: "Benchmark", files: [{ name: "table", stamp: 1, blob: document.getElementById("table").files[0] }] });
+  }));
+}
+
+function watch() {
+  window.blocked = [];
+  new PerformanceObserver((list) => window.blocked.push(...list.getEntries())).observe({ type: "longtask", buffered: true });
+  const fillText = CanvasRenderingContext2D.prototype.fillText;
+  CanvasRenderingContext2D.prototype.fillText = function (...all) {
+    window.firstChart ??= performance.now();
+    fillText.apply(this, all);
+  };
+}
+
+/** From a key in a field to the frame after its results are drawn. */
+const edit = (page, selector, text) =>
+  page.evaluate(([selector, text]) => new Promise((done) => {
+    const [field, results, start] = [document.querySelector(selector), document.querySelector(".results"), performance.now()];
+    const observer = new MutationObserver(() => {
+      if (results.dataset.status === "working") return;
+      observer.disconnect();
+      requestAnimationFrame(() => setTimeout(() => done(performance.now() - start)));
+    });
+    observer.observe(results, { attributeFilter: ["data-status"] });
+    field.value = text;
+    field.dispatchEvent(new Event("input", { bubbles: true }));
+  }), [selector, text]);
+
+async function edits(page, selector, first) {
+  const times = [];
+  for (let i = 0; i < 9; i++) times.push(await edit(page, selector, `${first + i}`));
+  return `${median(times).toFixed(0)} ms`;
+}
+
+async function longestBlock(page) {
+  const tasks = await page.evaluate(() => window.blocked.splice(0).map((task) => task.duration));
+  return tasks.length ? `${Math.max(...tasks).toFixed(0)} ms` : "under 50 ms";
+}
+
+async function table(path, years) {
+  const page = await visit(browser, { before: watch });
+  await settled(page);
+  await longestBlock(page);
+  const programme = [{ kind: "cat_xl", attachment: 680, limit: 710, reinstatements: [1] }];
+  const study = file("study.json", JSON.stringify({ cedant: 1, losses: { kind: "file", path, years }, programme }));
+  const start = performance.now();
+  await open(page, [study, path]);
+  const opening = `${((performance.now() - start) / 1000).toFixed(1)} s`;
+  const editing = await edits(page, '[id="at/programme/0/attachment"]', 670);
+  const bytes = Math.max(...(await Promise.all(page.workers().map((worker) => worker.evaluate("ready.then((wasm) => wasm.memory.buffer.byteLength)")))));
+  const [name, blocked] = [`${years / 25_000} million rows`, await longestBlock(page)];
+  await page.context().close();
+  return [[`${name}: open`, opening], [`${name}: an edit on screen`, editing], [`${name}: worker's memory`, `${(bytes / (39.7 * years)).toFixed(0)} bytes a row`], [`${name}: longest block of the page`, blocked]];
+}
+
+async function territories(page) {
+  const cell = (event, i) => `${event},${1e-5 * (1 + (event % 9))},T${(event * 7 + i) % 1000},${(50 / (1 + i) + (event % 13)).toFixed(3)}\n`;
+  const damage = file("damage.csv", `Event,Rate,Territory,Damage per unit\n${Array.from({ length: 500_000 }, (_, i) => cell(Math.floor(i / 50), i % 50)).join("")}`);
+  const places = Array.from({ length: 1000 }, (_, i) => ({ name: `T${i}`, exposure: 10 + (i % 17), market: 100 + (i % 31), x: i % 40, y: Math.floor(i / 40) }));
+  await go(page, "price/risk-load");
+  await open(page, [file("risk.json", JSON.stringify({ cedant: 1, losses: { kind: "territories", damage: { path: "damage.csv" }, territories: places }, analyses: [{ kind: "risk_load", lambda: 1e-5 }] })), damage]);
+  return edits(page, '[aria-label="Market, row 1"]', 500);
+}
+
+async function inPage() {
+  const firsts = [];
+  for (let i = 0; i < 5; i++) {
+    const page = await visit(browser, { before: watch });
+    await settled(page);
+    firsts.push([await page.evaluate(() => window.firstChart), await longestBlock(page)]);
+    await page.context().close();
+  }
+  const [firstChart, blockedAtStart] = firsts.toSorted((a, b) => a[0] - b[0])[2];
+  const page = await visit(browser, { before: watch });
+  await settled(page);
+  await longestBlock(page);
+  await go(page, "optimise");
+  for (const name of ["three retentions", "lognormal severity", "Fitting a loss history", "State of Equilibrium", "insurer 2"]) await example(page, name);
+  const financing = await edits(page, '[id="at/analyses/0/expense"]', 10);
+  const figures = [
+    ["Size of cedant.html", `${(statSync(calculator).size / 1e6).toFixed(2)} MB`],
+    ["First chart after opening", `${firstChart.toFixed(0)} ms`],
+    ["Longest block of the page while starting", blockedAtStart],
+    ["Best financing plan for 9,000 events, on screen", financing],
+    ["Risk loads for 10,000 events by 1,000 territories (500,000 cells): an edit on screen", await territories(page)],
+    ["Longest block of the page over the examples and those edits", await longestBlock(page)],
+  ];
+  await page.context().close();
+  return [...figures, ...(await table(tables[0], 100_000)), ...(tables[1] ? await table(tables[1], 1_000_000) : [])];
+}
+
+console.log(JSON.stringify(await (what === "work" ? work() : inPage())));
+await browser.close();
