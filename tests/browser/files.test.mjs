@@ -63,14 +63,14 @@ test("an ORD table asks which rows are wanted, and the answers are saved with th
 test("pasted cells ask for the years, and columns can be mapped by hand", async () => {
   const page = await start();
   await go(page, "losses");
-  await paste(page, "Season\tCost\n1\t1 200,50\n1\t300\n4\t500\n");
+  await paste(page, "Season\tCost\n1\t1 200,50\n1\t300,50\n4\t500\n");
   await settled(page, "refused");
   await page.getByLabel("What Cost holds").selectOption("Loss");
   await settled(page, "refused");
   await page.getByLabel("What Season holds").selectOption("Year");
   await page.getByLabel("Number of years in the table").fill("10");
   await answer(page, "Use this many");
-  assert.equal(await mean(page), 200.05);
+  assert.equal(await mean(page), 200.1);
 });
 
 test("a failed import leaves the study as it was, even after a reload", async () => {

@@ -10,8 +10,17 @@ if (!staging) throw new Error("run this through `make bundle`");
 
 /** @type {(path: string) => string} */
 const read = (path) => readFileSync(path, "utf8");
-/** @type {(bytes: Buffer | string) => string} */
-const packed = (bytes) => gzipSync(bytes, { level: 9 }).toString("base64");
+/**
+ * An element that holds these bytes gzipped and in base 85, which is a sixteenth shorter than base 64. The digits are the
+ * characters from "#" on, with "~" for "<" so that nothing in them is markup. web/host/boot.js unpacks it.
+ * @type {(id: string, bytes: Buffer | string) => string}
+ */
+const packed = (id, bytes) => {
+  const zipped = gzipSync(bytes, { level: 9 });
+  const words = Buffer.concat([zipped, Buffer.alloc(-zipped.length & 3)]);
+  const digits = Buffer.alloc(1.25 * words.length).map((_, i) => 35 + (Math.floor(words.readUInt32BE(4 * Math.floor(i / 5)) / 85 ** (4 - (i % 5))) % 85));
+  return `<script type="application/gzip" id="${id}" data-bytes="${zipped.length}">${digits.toString().replaceAll("<", "~")}</script>`;
+};
 /** @type {(text: string) => string} */
 const hash = (text) => createHash("sha256").update(text).digest("base64");
 
@@ -37,8 +46,8 @@ const parts = {
   policy: `<meta http-equiv="Content-Security-Policy" content="${policy}" />`,
   style: `<link rel="icon" href="data:image/svg+xml;base64,${Buffer.from(icon).toString("base64")}" /><style>${styles.join("\n")}</style>`,
   scripts: [
-    `<script type="application/gzip" id="module">${packed(readFileSync(join(staging, "cedant-web_bg.wasm")))}</script>`,
-    `<script type="application/gzip" id="notices">${packed(licences)}</script>`,
+    packed("module", readFileSync(join(staging, "cedant-web_bg.wasm"))),
+    packed("notices", licences),
     `<script id="glue">${glue}</script>`,
     `<script>${host}</script>`,
   ].join("\n"),

@@ -4,12 +4,17 @@
   /** @type {(id: string) => string} */
   const text = (id) => document.getElementById(id)?.textContent ?? "";
 
-  /** @type {(id: string) => Response} */
+  /** Undoes `packed` in web/bundle/bundle.mjs. @type {(id: string) => Response} */
   const unpack = (id) => {
-    const letters = atob(text(id));
-    const bytes = new Uint8Array(letters.length);
-    for (let i = 0; i < letters.length; i++) bytes[i] = letters.charCodeAt(i);
-    return new Response(new Blob([bytes]).stream().pipeThrough(new DecompressionStream("gzip")));
+    const digits = new TextEncoder().encode(text(id));
+    const words = new DataView(new ArrayBuffer((digits.length / 5) * 4));
+    for (let at = 0, i = 0; i < digits.length; at += 4) {
+      let word = 0;
+      for (const end = i + 5; i < end; i++) word = (Math.imul(word, 85) + (digits[i] === 126 ? 60 : digits[i]) - 35) | 0;
+      words.setInt32(at, word);
+    }
+    const zipped = new Blob([words]).slice(0, Number(document.getElementById(id)?.dataset.bytes));
+    return new Response(zipped.stream().pipeThrough(new DecompressionStream("gzip")));
   };
 
   const slot = ["<", "!--report-->"].join("");
