@@ -84,7 +84,7 @@ python_packages() {
   stamp="$CEDANT_CACHE/python/$(basename "$1")"
   cmp -s "$1" "$stamp" && return
   say "installing the Python packages of $1"
-  have python3 && python3 -c 'import ensurepip' 2>/dev/null || apt_install python3 python3-venv
+  python3 -c 'import ensurepip' 2>/dev/null || apt_install python3 python3-venv
   python3 -m venv "$CEDANT_CACHE/python"
   "$CEDANT_CACHE/python/bin/pip" install --quiet --disable-pip-version-check --requirement "$1"
   cp "$1" "$stamp"

@@ -42,7 +42,8 @@ def compare(table: Path) -> bool:
         ("net", "aggregate", peers.net(), 7, 1, 10, 3e-3),
         ("ceded", "gemact", fft, 15, 1, 3, 1e-5),
         ("simulate", "gemact", simulation, 3, 1, 3, 0.11),
-        ("read", "pandas", peers.read(table), 3, 1, 1, 1e-9),
+        ("read", "pandas, every core", peers.read(table, None), 3, 1, 1, 1e-9),
+        ("read", "pandas, one core", peers.read(table, 1), 3, 1, 1, 1e-9),
     ]
     browser = output_of("node", ROOT / "tests/bench/browser.mjs", "work", table)
     ours = [{row["name"]: row for row in rows} for rows in (browser, output_of(NATIVE / "speed", table))]

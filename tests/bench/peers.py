@@ -1,6 +1,5 @@
 """The same work as crates/study/src/benchmark.rs, done by the peers. Each function returns its answer."""
 
-import logging
 import math
 from collections.abc import Callable
 from pathlib import Path
@@ -9,6 +8,7 @@ from typing import Any
 import gemact
 import numpy as np
 import pandas as pd
+import twiggy
 from aggregate import build
 
 YEARS, FREQUENCY, MEAN, SD, TAIL = 100_000, 39.7, 10.02, 50.77, 0.004
@@ -17,7 +17,7 @@ MU = math.log(MEAN) - SIGMA**2 / 2
 
 Work = Callable[[], float]
 
-logging.disable(logging.INFO)
+twiggy.emitters.clear()  # gemact logs each run
 
 
 def write_table(path: Path, years: int) -> None:
@@ -25,14 +25,18 @@ def write_table(path: Path, years: int) -> None:
     year = np.repeat(np.arange(1, years + 1), random.poisson(FREQUENCY, years))
     columns = {
         "Year": year,
-        "EventId": np.arange(len(year)) % 9_000_000,
+        "EventId": random.permutation(len(year)),
         "Loss": random.lognormal(MU, SIGMA, len(year)),
     }
     pd.DataFrame(columns).to_csv(path, index=False, float_format="%.4f")
 
 
-def read(path: Path) -> Work:
-    return lambda: float(pd.read_csv(path)["Loss"].sum() / YEARS)
+def read(path: Path, threads: int | None) -> Work:
+    def work() -> float:
+        with pd.option_context("mode.max_threads", threads):
+            return float(pd.read_csv(path)["Loss"].sum() / YEARS)
+
+    return work
 
 
 class Sorted:

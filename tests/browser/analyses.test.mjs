@@ -2,7 +2,7 @@
 import assert from "node:assert/strict";
 import { join } from "node:path";
 import { after, test } from "node:test";
-import { choose, colours, column, example, exhibit, figures, file, go, launch, open, paste, press, root, settled, type, visit } from "./support.mjs";
+import { choose, colours, column, example, exhibit, figures, file, go, launch, open, paste, press, root, scratch, settled, type, visit } from "./support.mjs";
 
 const browser = await launch();
 after(() => browser.close());
@@ -121,6 +121,12 @@ test("a user's own damage table gets loads, as sorted bars where there are no co
   await type(page, "/analyses/0/lambda", "0.015");
   assert.deepEqual(await figures(page, "risk_load", "covariance_load"), [5.04]);
   assert.ok((await colours(exhibit(page, "territory_loads").locator("canvas"))) > 50);
+
+  // Opened together with a study that names it, the table leaves that study's exposures alone.
+  const territories = [{ name: "North", exposure: 4, market: 10 }, { name: "South", exposure: 2, market: 30 }];
+  const study = { cedant: 1, losses: { kind: "territories", damage: { path: "damage.csv" }, territories }, analyses: [{ kind: "risk_load", lambda: 0.015 }] };
+  await open(page, [file("doubled.json", JSON.stringify(study)), join(scratch, "damage.csv")]);
+  assert.deepEqual(await figures(page, "risk_load", "covariance_load"), [10.08]);
 });
 
 test("an imported table is financed", async () => {

@@ -5,7 +5,7 @@ import { join } from "node:path";
 import { after, test } from "node:test";
 import { pathToFileURL } from "node:url";
 import { serve } from "../../web/bundle/serve.mjs";
-import { calculator, cedant, column, download, exhibit, file, launch, menu, office, open, press, root, scratch, settled, type, visit } from "./support.mjs";
+import { calculator, cedant, column, download, exhibit, figures, file, launch, menu, office, open, press, root, scratch, settled, type, visit } from "./support.mjs";
 
 const browser = await launch();
 after(() => browser.close());
@@ -149,7 +149,7 @@ test("what format 1 kept in the browser's store, and its studies, still open", a
   }));
   await page.reload();
   await settled(page);
-  assert.equal((await column(page, "summary", "mean"))[0], "7");
+  assert.equal((await figures(page, "summary", "mean"))[0], 7);
   await open(page, join(root, "crates/study/tests/fixtures/format-1/events.cedant.json"));
   assert.equal(await page.getByLabel("Title of the study").inputValue(), "Format 1: events");
 });

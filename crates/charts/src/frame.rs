@@ -40,11 +40,14 @@ impl Chart {
     /// The corners of what a point covers, in the axes' own units: left, bottom, right, top.
     pub(crate) fn footprint(&self, series: usize, point: &Point) -> [f64; 4] {
         let alike = |mark: Mark, end: usize| self.series[..end].iter().filter(move |other| other.mark == mark);
+        // With only a few categories, bars are no wider than they would be with four.
+        let slim = if let count @ 1..4 = self.x.categories.len() { count as f64 / 4.0 } else { 1.0 };
+        let across = |offset: f64| point.x + slim * offset;
         match self.series[series].mark {
             Mark::Bars => {
                 let width = 0.72 / alike(Mark::Bars, self.series.len()).count() as f64;
-                let left = point.x - 0.36 + width * alike(Mark::Bars, series).count() as f64;
-                [left + 0.04 * width, point.y.min(0.0), left + 0.96 * width, point.y.max(0.0)]
+                let left = width * alike(Mark::Bars, series).count() as f64 - 0.36;
+                [across(left + 0.04 * width), point.y.min(0.0), across(left + 0.96 * width), point.y.max(0.0)]
             }
             Mark::Stack => {
                 let below = alike(Mark::Stack, series).flat_map(|other| &other.points);
@@ -52,18 +55,12 @@ impl Chart {
                     .filter(|other| other.x == point.x && (other.y < 0.0) == (point.y < 0.0))
                     .map(|other| other.y)
                     .sum();
-                [point.x - 0.3, base + point.y.min(0.0), point.x + 0.3, base + point.y.max(0.0)]
+                [across(-0.3), base + point.y.min(0.0), across(0.3), base + point.y.max(0.0)]
             }
             Mark::Span => {
-                let left = point.x - 0.3
-                    + 0.6 * alike(Mark::Span, series).count() as f64
-                        / alike(Mark::Span, self.series.len()).count() as f64;
-                [
-                    left + 0.03,
-                    point.z.unwrap_or(point.y),
-                    left + 0.6 / alike(Mark::Span, self.series.len()).count() as f64 - 0.03,
-                    point.y,
-                ]
+                let width = 0.6 / alike(Mark::Span, self.series.len()).count() as f64;
+                let left = width * alike(Mark::Span, series).count() as f64 - 0.3;
+                [across(left + 0.03), point.z.unwrap_or(point.y), across(left + width - 0.03), point.y]
             }
             Mark::Heat { width, height, .. } => {
                 [point.x - width / 2.0, point.y - height / 2.0, point.x + width / 2.0, point.y + height / 2.0]

@@ -15,8 +15,31 @@ pub enum Decimal {
 }
 
 /// A finite number, or `None`. Thousands separators must group the digits properly, so 1,23 is never 123.
-#[inline]
+#[inline(always)]
 pub fn parse_bytes(bytes: &[u8], decimal: Decimal) -> Option<f64> {
+    short(bytes, if decimal == Decimal::Point { b'.' } else { b',' }).or_else(|| long(bytes, decimal))
+}
+
+/// Up to fifteen digits and a decimal mark. The digits and the power of ten are both exact, so their ratio is rounded
+/// correctly.
+#[inline(always)]
+fn short(bytes: &[u8], mark: u8) -> Option<f64> {
+    const POWERS: [f64; 15] = [1.0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14];
+    if bytes.len() > 15 || !bytes.last()?.is_ascii_digit() {
+        return None;
+    }
+    let (mut digits, mut decimals) = (0_i64, 0);
+    for (i, byte) in bytes.iter().enumerate() {
+        match byte.wrapping_sub(b'0') {
+            digit @ 0..=9 => digits = 10 * digits + i64::from(digit),
+            _ if *byte == mark && decimals == 0 => decimals = bytes.len() - 1 - i,
+            _ => return None,
+        }
+    }
+    Some(digits as f64 / POWERS[decimals])
+}
+
+fn long(bytes: &[u8], decimal: Decimal) -> Option<f64> {
     if (decimal == Decimal::Point || !bytes.contains(&b'.'))
         && let Ok(number) = fast_float2::parse::<f64, _>(bytes)
     {
@@ -87,4 +110,19 @@ pub fn evidence(bytes: &[u8]) -> Evidence {
         [point, comma] if point != comma => Evidence::Ambiguous,
         _ => Evidence::Nothing,
     }
+}
+
+#[test]
+fn short_numbers_read_as_the_standard_library_reads_them() {
+    use cedant_core::numeric::{Stream, generator};
+    use rand::RngExt;
+
+    let mut generator = generator(1, Stream::Years);
+    for _ in 0..20_000 {
+        let mut text: String = (0..generator.random_range(1..19)).map(|_| generator.random_range('0'..='9')).collect();
+        text.insert(generator.random_range(0..text.len()), '.');
+        assert_eq!(parse_bytes(text.as_bytes(), Decimal::Point), text.parse().ok(), "{text}");
+        assert_eq!(parse_bytes(format!("0{}", text.replace('.', ",")).as_bytes(), Decimal::Comma), text.parse().ok());
+    }
+    assert_eq!(parse_bytes(b"1.2.3", Decimal::Point), None);
 }

@@ -6,6 +6,7 @@ use std::{
 };
 
 use csv_core::ReadRecordResult;
+use wide::u8x16;
 
 use crate::{
     container::Stream,
@@ -19,6 +20,8 @@ pub struct Record {
     bytes: Vec<u8>,
     ends: Vec<usize>,
     width: usize,
+    /// The bytes between two cells: 1 if the delimiters were left in.
+    gap: usize,
     pub line: u64,
     /// Whether a quoted cell holds a line break.
     pub multiline: bool,
@@ -36,12 +39,16 @@ impl Record {
     }
 
     /// A cell without surrounding spaces. One past the end is empty.
-    #[inline]
+    #[inline(always)]
     pub fn cell(&self, column: usize) -> &[u8] {
-        match column {
+        let cell = match column {
             _ if column >= self.width => &[],
-            0 => self.bytes[..self.ends[0]].trim_ascii(),
-            _ => self.bytes[self.ends[column - 1]..self.ends[column]].trim_ascii(),
+            0 => &self.bytes[..self.ends[0]],
+            _ => &self.bytes[self.ends[column - 1] + self.gap..self.ends[column]],
+        };
+        match cell {
+            [b'!'..=u8::MAX, .., b'!'..=u8::MAX] => cell,
+            _ => cell.trim_ascii(),
         }
     }
 
@@ -63,6 +70,7 @@ impl Record {
 pub struct Records<'a> {
     input: BufReader<Stream<'a>>,
     parser: csv_core::Reader,
+    delimiter: u8,
     /// Lines that ended in a lone carriage return, which the parser does not count.
     returns: u64,
     after_return: bool,
@@ -71,7 +79,7 @@ pub struct Records<'a> {
 impl<'a> Records<'a> {
     pub fn new(stream: Stream<'a>, delimiter: u8) -> Self {
         let parser = csv_core::ReaderBuilder::new().delimiter(delimiter).build();
-        Self { input: BufReader::with_capacity(1 << 20, stream), parser, returns: 0, after_return: false }
+        Self { input: BufReader::with_capacity(1 << 16, stream), parser, delimiter, returns: 0, after_return: false }
     }
 
     /// Passes over line ends, so that the next record starts on the current line.
@@ -90,10 +98,50 @@ impl<'a> Records<'a> {
     }
 
     /// Reads the next record into `record`. False at the end.
+    #[inline]
     pub fn next(&mut self, record: &mut Record) -> Read<bool> {
-        self.skip_line_ends()?;
+        if self.after_return || matches!(self.input.buffer(), [] | [b'\r' | b'\n', ..]) {
+            self.skip_line_ends()?;
+        }
+        self.next_plain(record).map_or_else(|| self.next_any(record), |()| Ok(true))
+    }
+
+    /// Splits a line sixteen bytes at a time, if it has no quotation mark and fits both the buffer and `record`.
+    #[inline(always)]
+    fn next_plain(&mut self, record: &mut Record) -> Option<()> {
+        let (input, mut width) = (self.input.buffer(), 0);
+        let blocks = input.as_chunks::<16>().0.iter().zip(record.bytes.as_chunks_mut::<16>().0);
+        for (block, (bytes, copy)) in blocks.enumerate() {
+            *copy = *bytes;
+            let equal = |byte: u8| u8x16::from_array(*bytes).simd_eq(u8x16::splat(byte));
+            let stops = (equal(b'\n') | equal(b'\r') | equal(b'"')).to_bitmask();
+            let mut delimiters = equal(self.delimiter).to_bitmask() & (stops ^ stops.wrapping_sub(1));
+            while delimiters != 0 {
+                *record.ends.get_mut(width)? = 16 * block + delimiters.trailing_zeros() as usize;
+                (width, delimiters) = (width + 1, delimiters & (delimiters - 1));
+            }
+            if stops != 0 {
+                let end = 16 * block + stops.trailing_zeros() as usize;
+                let line_end = match input[end..] {
+                    [b'\n', ..] => 1,
+                    [b'\r', b'\n', ..] => 2,
+                    _ => return None,
+                };
+                *record.ends.get_mut(width)? = end;
+                (record.width, record.gap, record.multiline) = (width + 1, 1, false);
+                record.line = self.parser.line() + self.returns;
+                self.parser.set_line(self.parser.line() + 1);
+                self.input.consume(end + line_end);
+                return Some(());
+            }
+        }
+        None
+    }
+
+    #[inline(never)]
+    fn next_any(&mut self, record: &mut Record) -> Read<bool> {
         let first_line = self.parser.line();
-        (record.line, record.width) = (first_line + self.returns, 0);
+        (record.line, record.width, record.gap) = (first_line + self.returns, 0, 0);
         let mut length = 0;
         loop {
             let input = self.input.fill_buf()?;
@@ -113,9 +161,32 @@ impl<'a> Records<'a> {
                 ReadRecordResult::Record => {
                     self.after_return = last == Some(b'\r');
                     record.multiline = self.parser.line() > first_line + u64::from(last == Some(b'\n'));
+                    // Leaves room for `next_plain` to take a line like this one.
+                    record.bytes.resize(record.bytes.len().max(length + record.width + 32), 0);
                     return Ok(true);
                 }
             }
         }
+    }
+}
+
+#[test]
+fn both_ways_of_splitting_give_the_same_records() {
+    use cedant_core::numeric::{Stream, generator};
+    use rand::seq::IndexedRandom;
+
+    let pieces = ["12.5", "a b", ",", ",", ",", " ", "\n", "\n", "\r\n", "\r", "\"", "\"x,\ny\"", "0123456789abcdef"];
+    let mut generator = generator(1, Stream::Years);
+    for _ in 0..500 {
+        let text: String = (0..200).map(|_| *pieces.choose(&mut generator).unwrap()).collect();
+        let all = |next: &dyn Fn(&mut Records, &mut Record) -> bool| {
+            let (mut records, mut record) = (Records::new(Box::new(text.as_bytes()), b','), Record::default());
+            std::iter::from_fn(|| {
+                next(&mut records, &mut record).then(|| (record.line, record.multiline, record.texts()))
+            })
+            .collect::<Vec<_>>()
+        };
+        let general = all(&|records, record| records.skip_line_ends().and_then(|()| records.next_any(record)).unwrap());
+        assert_eq!(all(&|records, record| records.next(record).unwrap()), general, "{text:?}");
     }
 }

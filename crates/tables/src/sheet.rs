@@ -227,6 +227,7 @@ impl<'a> Sheet<'a> {
         }
     }
 
+    #[inline(always)]
     fn check_shape(&self, record: &Record) -> RowResult {
         if (self.headers.len()..record.width()).any(|column| !record.cell(column).is_empty()) {
             return Err(format!("it has {} cells under {} headers", record.width(), self.headers.len()));
@@ -242,7 +243,7 @@ impl<'a> Sheet<'a> {
         Ok(())
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn number(&self, record: &Record, column: usize) -> RowResult<f64> {
         let cell = record.cell(column);
         match parse_bytes(cell, self.decimal) {
@@ -253,7 +254,7 @@ impl<'a> Sheet<'a> {
     }
 
     /// A number from zero to `most`.
-    #[inline]
+    #[inline(always)]
     pub fn up_to(&self, record: &Record, column: usize, most: f64) -> RowResult<f64> {
         match self.number(record, column)? {
             number if number < 0.0 => Err(format!("{} is negative", self.headers[column])),
@@ -266,7 +267,7 @@ impl<'a> Sheet<'a> {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn whole(&self, record: &Record, column: usize) -> RowResult<u32> {
         if let Some(number) = digits(record.cell(column)) {
             return Ok(number);
@@ -290,7 +291,7 @@ impl<'a> Sheet<'a> {
 }
 
 /// A plain whole number of up to nine digits.
-#[inline]
+#[inline(always)]
 pub fn digits(cell: &[u8]) -> Option<u32> {
     let digit = |number: u32, byte: &u8| byte.is_ascii_digit().then(|| 10 * number + u32::from(byte - b'0'));
     if (1..=9).contains(&cell.len()) { cell.iter().try_fold(0, digit) } else { None }
@@ -300,7 +301,7 @@ pub fn is_missing(cell: &[u8]) -> bool {
     ["", "nan", "-nan", "na", "n/a", "none", "null"].iter().any(|word| cell.eq_ignore_ascii_case(word.as_bytes()))
 }
 
-#[inline]
+#[inline(always)]
 fn is_total(record: &Record) -> bool {
     let first = record.cells().find(|cell| !cell.is_empty()).filter(|cell| b"tTsSgG".contains(&cell[0]));
     first.is_some_and(|cell| {

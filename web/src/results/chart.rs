@@ -1,5 +1,7 @@
 //! A chart on a canvas, with a read-out under the pointer.
 
+use std::time::Duration;
+
 use cedant_charts::{Canvas, Chart, Frame, Hit, Theme};
 use cedant_study::internal::Action;
 use leptos::{ev::MouseEvent, html, prelude::*};
@@ -24,25 +26,39 @@ pub fn chart(chart: Signal<Option<Chart>>, description: String, canvas: NodeRef<
         );
     });
     on_cleanup(move || _ = observer.try_with_value(|observer| observer.iter().for_each(ResizeObserver::disconnect)));
-    Effect::new(move |_| {
-        let (Some(element), size @ (1.0.., 1.0..)) = (canvas.get(), size.get()) else { return };
+    let draw = move || {
+        let (Some(Some(element)), Some(size @ (1.0.., 1.0..))) = (canvas.try_get_untracked(), size.try_get_untracked())
+        else {
+            return;
+        };
         // Plotters places things on whole pixels, so the canvas has at least two for each of the screen's.
         let ratio = window().device_pixel_ratio().ceil().max(2.0);
         element.set_width((size.0 * ratio) as u32);
         element.set_height((size.1 * ratio) as u32);
-        let (Some(backend), unit) = (CanvasBackend::with_canvas_object(element), app.unit.get()) else { return };
+        let (Some(backend), unit) = (CanvasBackend::with_canvas_object(element), app.unit.get_untracked()) else {
+            return;
+        };
         let canvas = Canvas {
             area: backend.into_drawing_area(),
-            theme: if app.dark.get() { Theme::Dark } else { Theme::Light },
+            theme: if app.dark.get_untracked() { Theme::Dark } else { Theme::Light },
             ratio,
             font_ratio: ratio,
         };
         if let Some(Err(error)) =
-            chart.with(|chart| chart.as_ref().map(|chart| canvas.draw(&Frame::new(chart, &unit, size))))
+            chart.with_untracked(|chart| chart.as_ref().map(|chart| canvas.draw(&Frame::new(chart, &unit, size))))
         {
             crate::browser::log_error(&error.to_string());
         }
         hit.set(None);
+    };
+    // Each chart is drawn in a task of its own, so that a step with many does not block the page.
+    Effect::new(move |pending: Option<Option<TimeoutHandle>>| {
+        chart.track();
+        size.track();
+        app.unit.track();
+        app.dark.track();
+        pending.flatten().iter().for_each(TimeoutHandle::clear);
+        set_timeout_with_handle(draw, Duration::ZERO).ok()
     });
     let under = move |event: &MouseEvent| {
         let pointer = (f64::from(event.offset_x()), f64::from(event.offset_y()));

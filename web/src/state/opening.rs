@@ -152,7 +152,7 @@ impl App {
             self.attach(held.clone(), None);
             return Ok(());
         }
-        let (mut losses, mut has_study) = (Vec::new(), false);
+        let (mut losses, mut damage, mut has_study) = (Vec::new(), None, false);
         for held in files {
             let reply = self.run_errand("Opening", Request::Open, vec![held.clone()]).await?;
             match reply.parse()? {
@@ -165,12 +165,14 @@ impl App {
                     }
                 }
                 Found::Losses => losses.push(held),
-                Found::Damage => self.open_losses(
-                    vec![held.clone()],
-                    json!({ "kind": "territories", "damage": { "path": held.name }, "territories": [] }),
-                ),
+                Found::Damage => damage = Some(held),
                 Found::Table(table) => self.open_table(table, held),
             }
+        }
+        if let Some(held) = damage.filter(|_| !has_study) {
+            let spec = json!({ "kind": "territories", "damage": { "path": held.name }, "territories": [] });
+            self.open_losses(vec![held], spec);
+            return Ok(());
         }
         let occurrence = losses
             .iter()

@@ -91,8 +91,14 @@ pub fn form() -> AnyView {
                 [quotes.importing(Table::OptionPrices, "With the headers Strike, Price, and if you like Index").view()],
             ),
             folded(
-                "Basis risk",
-                [fields(path, &[Field::money("large_loss", "A loss is large from").hint("The 1-in-50 event")])],
+                "Basis risk and the event table",
+                [fields(
+                    path,
+                    &[
+                        Field::money("large_loss", "A loss is large from").hint("The 1-in-50 event"),
+                        Field::whole("events_listed", "Events listed").hint("100"),
+                    ],
+                )],
             ),
         ])
     })

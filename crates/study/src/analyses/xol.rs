@@ -15,7 +15,7 @@ use crate::{
     cover::TOTALS_ONLY,
     engine::{Context, Memo},
     error::{At, Result, fail},
-    report::{Exhibit, label, money, number, percent, text},
+    report::{Column, Exhibit, label, money, number, percent, text},
     spec::{self, Analysis, Xol, describe},
     view::{Headline, View},
 };
@@ -213,12 +213,14 @@ fn under_fits(fitted: &Fitted, layer: Layer, loading: &Loading, context: &Contex
 }
 
 fn side_by_side(all: &[Priced], layer: Layer, loading: &Loading, contracts: f64) -> Exhibit {
+    let bound =
+        |column: Column| if all.iter().any(|priced| priced.interval.is_some()) { column } else { column.detail() };
     let columns = [
         text("name", "Model"),
         percent("trigger_probability", "Chance of a trigger").help("In the year (p*)."),
         money("price", "Price, one event"),
-        money("price_low", "90% interval, from").help("From refitting to years and losses drawn with replacement."),
-        money("price_high", "to"),
+        bound(money("price_low", "90% interval, from").help("From refitting to years and losses drawn with replacement.")),
+        bound(money("price_high", "to")),
         percent("rate_on_line", "Rate on line"),
         money("price_multiple", "Price, all events"),
         money("reservation_price", "Reservation price").help("The least that covers the discounted mean payout and expenses, for one event.").detail(),
@@ -242,19 +244,21 @@ fn side_by_side(all: &[Priced], layer: Layer, loading: &Loading, contracts: f64)
     let spans = all.iter().enumerate().filter_map(|(i, priced)| {
         priced.interval.map(|[low, high]| Point::labelled(i as f64, high, &priced.name).with_z(low))
     });
-    let prices = exhibit
-        .figures("price")
-        .zip(all)
-        .enumerate()
-        .map(|(i, (price, priced))| Point::labelled(i as f64, price, &priced.name));
-    let names = if all.len() > 8 {
-        Axis::new("Model, in the order of the table", Format::Year)
+    let (price_axis, named) = (Axis::new("Price, one event", Format::Money).with_zero(), all.len() <= 8);
+    let prices = exhibit.figures("price").zip(all).enumerate().map(|(i, (price, priced))| {
+        Point::labelled(if named { i as f64 } else { priced.exposure.chance() }, price, &priced.name)
+    });
+    let chart = if named {
+        Chart::new(Axis::of(all.iter().map(|priced| &priced.name)), price_axis).with(
+            "90% interval",
+            Mark::Span,
+            Ink::Faint,
+            spans,
+        )
     } else {
-        Axis::of(all.iter().map(|priced| &priced.name))
+        Chart::new(Axis::new("Chance of a trigger in the year", Format::Percent).with_zero(), price_axis)
     };
-    let chart = Chart::new(names, Axis::new("Price, one event", Format::Money).with_zero())
-        .with("90% interval", Mark::Span, Ink::Faint, spans)
-        .with("Price", Mark::Pins, Ink::Net, prices);
+    let chart = chart.with("Price", Mark::Pins, Ink::Net, prices);
     exhibit.with_chart("Prices", chart)
 }
 

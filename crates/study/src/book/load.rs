@@ -151,7 +151,7 @@ fn arrange(damage: &Damage, listed: &[Territory], warnings: &mut Vec<String>) ->
         by_name
             .remove(name.as_str())
             .cloned()
-            .ok_or_else(|| format!("the damage table has a territory \"{name}\" that is not listed"))
+            .ok_or_else(|| format!("the damage table's territory \"{name}\" has no exposure here. List each territory with your own exposure and the market's."))
     };
     let arranged = damage
         .territories

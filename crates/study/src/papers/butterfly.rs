@@ -17,7 +17,7 @@ pub const PAPER: Paper = Paper {
         (
             "Variances",
             "erratum",
-            "They treat rates as probabilities. The gross annual sd is 127.3 million, not 120.9, and the cost of capital 37.4%, not 29%.",
+            "They treat rates as probabilities. The gross annual sd is 127.3 million, not 120.9, and the cost of capital 37.3%, not 29%.",
         ),
         ("Table 4", "erratum", "The iterations add up to 48,601, not the 56,000 stated."),
         (

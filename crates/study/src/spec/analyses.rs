@@ -247,6 +247,8 @@ pub struct Financing {
     pub plan: Option<Plan>,
     /// What counts as large for basis risk; the 1-in-50 event by default.
     pub large_loss: Option<f64>,
+    /// How many rows the event-by-event table has; 100 by default.
+    pub events_listed: Option<u32>,
 }
 
 #[derive(Debug, Clone, Deserialize, JsonSchema)]

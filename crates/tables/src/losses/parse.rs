@@ -99,11 +99,10 @@ pub fn read(
             let rows = &mut parsed.rows;
             rows.loss.push(loss);
             let sample = if let Kept::Sample(sample) = kept { Some(sample) } else { None };
-            for (column, value) in
-                [(&mut rows.year, year), (&mut rows.time, time), (&mut rows.event, event), (&mut rows.sample, sample)]
-            {
-                value.into_iter().for_each(|value| column.push(value));
-            }
+            rows.year.push_any(year);
+            rows.time.push_any(time);
+            rows.event.push_any(event);
+            rows.sample.push_any(sample);
             rows.extras.iter_mut().zip(&values).for_each(|((_, column), value)| column.push(*value));
         }
         Ok(())
@@ -126,14 +125,14 @@ pub fn is_near(value: f64, total: f64) -> bool {
 
 impl Columns {
     /// Whether the row has no year, event or rate, as a row of totals without a label has not.
-    #[inline]
+    #[inline(always)]
     fn lacks_key(&self, record: &Record) -> bool {
         let key = self.year.or(self.date).or(self.event).or(self.extras.first().map(|(column, _)| *column));
         key.is_some_and(|column| record.cell(column).is_empty())
     }
 
     /// The row's year, and a number that orders it within that year.
-    #[inline]
+    #[inline(always)]
     fn when(&self, sheet: &Sheet, record: &Record) -> RowResult<(Option<u32>, Option<u32>)> {
         let year = self.year.map(|column| sheet.whole(record, column)).transpose()?;
         // The bits of a float that is not negative sort as it does.
@@ -161,7 +160,7 @@ impl Columns {
         })
     }
 
-    #[inline]
+    #[inline(always)]
     fn read_extras(&self, sheet: &Sheet, record: &Record, loss: f64, values: &mut Vec<f64>) -> RowResult {
         values.clear();
         for &(column, role) in &self.extras {
@@ -190,7 +189,7 @@ impl Columns {
     }
 
     /// A weight belongs to its year, and repeats on that year's rows.
-    #[inline]
+    #[inline(always)]
     fn note_weight(&self, sheet: &Sheet, record: &Record, year: u32, parsed: &mut Parsed) -> RowResult {
         let Some(column) = self.weight else { return Ok(()) };
         let weight = sheet.up_to(record, column, MAX_AMOUNT)?;

@@ -17,15 +17,26 @@ pub struct Column<T>(Vec<Vec<T>>);
 const BLOCK: usize = 1 << 16;
 
 impl<T: Copy> Column<T> {
-    #[inline]
+    #[inline(always)]
     pub fn push(&mut self, value: T) {
         match self.0.last_mut() {
             Some(block) if block.len() < BLOCK => block.push(value),
-            _ => {
-                self.0.push(Vec::with_capacity(if self.0.is_empty() { 16 } else { BLOCK }));
-                self.push(value);
-            }
+            _ => self.start_block(value),
         }
+    }
+
+    #[inline(always)]
+    pub fn push_any(&mut self, value: Option<T>) {
+        if let Some(value) = value {
+            self.push(value);
+        }
+    }
+
+    #[cold]
+    fn start_block(&mut self, value: T) {
+        let mut block = Vec::with_capacity(if self.0.is_empty() { 16 } else { BLOCK });
+        block.push(value);
+        self.0.push(block);
     }
 
     pub fn len(&self) -> usize {
@@ -36,7 +47,7 @@ impl<T: Copy> Column<T> {
         self.len() == 0
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn get(&self, row: usize) -> Option<T> {
         self.0.get(row / BLOCK)?.get(row % BLOCK).copied()
     }
@@ -108,7 +119,7 @@ pub struct EventNames {
 const FIRST_NAMED: u32 = 1_000_000_000;
 
 impl EventNames {
-    #[inline]
+    #[inline(always)]
     pub(super) fn number(
         &mut self,
         sheet: &Sheet,
@@ -236,11 +247,14 @@ impl Rows {
     ) -> Result<usize, u32> {
         let slot =
             |row: usize| (self.year.get(row).unwrap_or(0) * samples + self.sample.get(row).unwrap_or(0)) as usize;
-        let mut starts = vec![0_u32; slots + 1];
-        (0..self.len()).for_each(|row| starts[slot(row) + 1] += 1);
+        let (mut starts, mut sorted, mut last) = (vec![0_u32; slots + 1], true, 0);
+        for slot in (0..self.len()).map(slot) {
+            starts[slot + 1] += 1;
+            (sorted, last) = (sorted && slot >= last, slot);
+        }
         (0..slots).for_each(|slot| starts[slot + 1] += starts[slot]);
         let mut order = Vec::new();
-        if !(0..self.len()).map(slot).is_sorted() {
+        if !sorted {
             order = vec![0_u32; self.len()];
             let mut next = starts.clone();
             for row in 0..self.len() {
@@ -250,16 +264,25 @@ impl Rows {
         }
         let merge = merge && !self.event.is_empty();
         let (mut keyed, mut firsts, mut extras, mut absorbed) = (Vec::new(), Vec::new(), Vec::new(), 0);
+        // The last slot in which each hash of a key was met. Most years have no key twice, and so need no sorting.
+        let mut met = vec![usize::MAX; 1 << 14];
         for (slot, ends) in starts.windows(2).enumerate() {
             keyed.clear();
             keyed.extend((ends[0]..ends[1]).map(|at| order.get(at as usize).copied().unwrap_or(at)).map(|row| {
                 let event = if merge { self.event.get(row as usize).unwrap_or(0) } else { row };
                 (u64::from(self.time.get(row as usize).unwrap_or(0)) << 32 | u64::from(event), row as usize)
             }));
-            keyed.sort_unstable();
+            let is_new = |(key, _): &(u64, usize)| {
+                std::mem::replace(&mut met[(key.wrapping_mul(0x9E37_79B9_7F4A_7C15) >> 50) as usize], slot) != slot
+            };
             firsts.clear();
-            firsts.extend((0..keyed.len()).filter(|&i| i == 0 || keyed[i - 1].0 != keyed[i].0));
-            firsts.sort_unstable_by_key(|&i| (keyed[i].0 >> 32, keyed[i].1));
+            if keyed.is_sorted_by_key(|(key, _)| key >> 32) && keyed.iter().all(is_new) {
+                firsts.extend(0..keyed.len());
+            } else {
+                keyed.sort_unstable();
+                firsts.extend((0..keyed.len()).filter(|&i| i == 0 || keyed[i - 1].0 != keyed[i].0));
+                firsts.sort_unstable_by_key(|&i| (keyed[i].0 >> 32, keyed[i].1));
+            }
             absorbed += keyed.len() - firsts.len();
             for &first in &firsts {
                 let (key, row) = keyed[first];

@@ -201,7 +201,7 @@ impl Selection {
     }
 
     /// Whether the rows met so far already need a choice, so that there is no use in storing more.
-    #[inline]
+    #[inline(always)]
     pub fn is_undecided(&self) -> bool {
         self.mixes_samples() || self.filters.iter().any(|filter| filter.wanted.is_none() && filter.seen.len() > 1)
     }

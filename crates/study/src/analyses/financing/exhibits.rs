@@ -11,9 +11,6 @@ use crate::{
     view::{Headline, View},
 };
 
-/// A report holds this many rows of the event table. The page has them all.
-const REPORTED_EVENTS: usize = 100;
-
 const COST: &str = "Cost = expected net loss + K T √(other sd² + variance of net loss) + (mean + λ × variance of recoveries)(1 + expense) + the options' prices. The marginal \
     cost leaves out the K T × other sd that the other business needs anyway. The losses are gross: the study's programme plays no part (Meyers and Kollar 1998).";
 
@@ -221,7 +218,7 @@ fn events(setup: &Setup, plan: &Plan, context: &Context) -> Option<Exhibit> {
         number("second_moment_given_largest", "Second moment").detail(),
     ];
     let crate::book::Source::Events { names, .. } = &context.book.loaded.source else { return None };
-    let most = if context.interactive { 20_000 } else { REPORTED_EVENTS };
+    let most = setup.events_listed;
     let rows = financing.given_largest(plan).into_iter().take(most).map(|row| {
         let (loss, event) = (financing.losses[row.event], row.event);
         cells![
@@ -239,7 +236,11 @@ fn events(setup: &Setup, plan: &Plan, context: &Context) -> Option<Exhibit> {
     });
     let whose = if setup.typed.is_some() { "your plan" } else { "the best plan" };
     let cut = if index.len() > most {
-        format!(" These are the first {} of {} events.", grouped(most as f64, 0), grouped(index.len() as f64, 0))
+        format!(
+            " These are the first {} of {} events; the number listed is a setting.",
+            grouped(most as f64, 0),
+            grouped(index.len() as f64, 0)
+        )
     } else {
         String::new()
     };

@@ -30,7 +30,7 @@ pub fn run(
 ) -> Result<()> {
     let setup = setup::Setup::new(spec, path, context, view)?;
     let mut key = context.json.pointer(path).cloned().unwrap_or_default();
-    (key["plan"], key["large_loss"]) = (json!(context.book_key), json!(null));
+    (key["plan"], key["large_loss"], key["events_listed"]) = (json!(context.book_key), json!(null), json!(null));
     let searched = memory.get(key, || search(&setup.financing, &setup.choices, path, context).map(Rc::new))?;
     exhibits::show(&setup, searched, context, view)
 }

@@ -25,6 +25,7 @@ pub struct Setup {
     pub index_names: Vec<String>,
     pub typed: Option<Plan>,
     pub large_loss: f64,
+    pub events_listed: usize,
 }
 
 /// The indices that the weights build, each scaled so that its largest value is 100.
@@ -153,6 +154,8 @@ impl Setup {
         let large_loss = spec
             .large_loss
             .map_or_else(|| Ok(book.largest()?.value_at_risk(0.02)), |large| amount("large_loss", large).at(path))?;
-        Ok(Self { financing, choices, index_names, typed, large_loss })
+        let events_listed = spec.events_listed.unwrap_or(100) as usize;
+        require("events_listed", events_listed as f64, events_listed <= 100_000, "at most 100,000").at(path)?;
+        Ok(Self { financing, choices, index_names, typed, large_loss, events_listed })
     }
 }
