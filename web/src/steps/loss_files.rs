@@ -123,8 +123,12 @@ fn preview_table(path: &str, notes: &Notes) -> AnyView {
             .enumerate()
             .map(|(i, (role, label))| view! { <option value=i selected=found == Some(*role)>{*label}</option> })
             .collect_view();
-        let values =
-            preview.rows.iter().take(if found.is_some() { 1 } else { 2 }).map(|row| view! { <td>{row.get(column).cloned()}</td> }).collect_view();
+        let values = preview
+            .rows
+            .iter()
+            .take(if found.is_some() { 1 } else { 2 })
+            .map(|row| view! { <td>{row.get(column).cloned()}</td> })
+            .collect_view();
         let role = found.map(|_| view! { <td><select aria-label=format!("What {header} holds") on:change=choose>{options}</select></td> });
         view! { <tr class:unused=found == Some(Role::Ignore)><th scope="row" class="words">{header.clone()}</th> {values} {role}</tr> }
     };

@@ -5,7 +5,7 @@
 
 use alloc::{vec, vec::Vec};
 
-use rand::RngExt;
+use rand::{RngExt, seq::SliceRandom};
 
 use super::{
     Catalogue, Strata, Stratum, Years,
@@ -32,7 +32,9 @@ pub fn stratified_years(catalogue: &Catalogue, strata: &Strata, generator: &mut 
     let mut builder = Builder::new(catalogue, &strata.ends, strata.occurrences());
     let bands = [(0.0, strata.split), (strata.split, strata.length())];
     for stratum in &strata.strata {
-        if stratum.enumerated {
+        if strata.subsets {
+            builder.arrange(&mut Vec::new(), stratum, generator);
+        } else if stratum.enumerated {
             builder.enumerate(strata, stratum, bands, generator);
         } else {
             (0..REPLICATES).for_each(|replicate| builder.sample(stratum, bands, replicate, generator));
@@ -164,17 +166,43 @@ impl<'a> Builder<'a> {
 
     fn enumerate(&mut self, strata: &Strata, stratum: &Stratum, bands: [(f64, f64); 2], generator: &mut Generator) {
         let choices = bands.map(|(from, to)| strata.outcomes(from, to));
-        for mut combination in 0..stratum.years {
-            let mut weight = stratum.probability;
-            for slot in 0..stratum.large + stratum.small {
-                let band = usize::from(slot >= stratum.large);
+        for year in 0..stratum.years * stratum.orders {
+            let (mut combination, mut order) = (year / stratum.orders, year % stratum.orders);
+            let (mut weight, mut large, mut orders) =
+                (stratum.probability / stratum.orders as f64, stratum.large, stratum.orders);
+            for left in (1..=stratum.large + stratum.small).rev() {
+                // Of the orders still open, the first ones have a large event next.
+                let large_next = orders * large / left;
+                let band = usize::from(order >= large_next);
+                (large, order, orders) = if band == 0 {
+                    (large - 1, order, large_next)
+                } else {
+                    (large, order - large_next, orders - large_next)
+                };
                 let (outcome, (from, to)) = (choices[band].start + combination % choices[band].len(), bands[band]);
                 combination /= choices[band].len();
                 let start = if outcome == 0 { 0.0 } else { self.ends[outcome - 1] };
                 weight *= (self.ends[outcome].min(to) - start.max(from)) / (to - from);
-                self.unplaced.push(outcome as u32);
+                self.year.push(outcome as u32);
             }
             self.close_year(weight, ENUMERATED, generator);
+        }
+    }
+
+    /// Lists every year of the stratum's number of different events that starts with `first`.
+    fn arrange(&mut self, first: &mut Vec<u32>, stratum: &Stratum, generator: &mut Generator) {
+        let chances = self.catalogue.rate.iter().zip(0..);
+        if first.len() == stratum.large {
+            let chance: f64 = chances.map(|(p, outcome)| if first.contains(&outcome) { *p } else { 1.0 - p }).product();
+            self.year.extend_from_slice(first);
+            return self.close_year(chance / stratum.orders as f64, ENUMERATED, generator);
+        }
+        for (_, outcome) in chances {
+            if !first.contains(&outcome) {
+                first.push(outcome);
+                self.arrange(first, stratum, generator);
+                first.pop();
+            }
         }
     }
 
@@ -186,10 +214,14 @@ impl<'a> Builder<'a> {
         }
         let (catalogue, number) = (self.catalogue, self.starts.len() as u32);
         if !self.last_seen.is_empty() {
-            let seen = &mut self.last_seen;
+            let (seen, arrivals) = (&mut self.last_seen, self.year.len());
             self.year.retain(|&outcome| {
                 core::mem::replace(&mut seen[catalogue.event[outcome as usize] as usize], number) != number
             });
+            // An event with several arrivals kept its first, which would put likely events early.
+            if self.year.len() < arrivals {
+                self.year.shuffle(generator);
+            }
         }
         if !catalogue.marks.is_empty() {
             self.event.extend(self.year.iter().map(|&outcome| catalogue.event[outcome as usize]));

@@ -4,7 +4,7 @@
 use alloc::{format, vec, vec::Vec};
 use core::ops::Range;
 
-use super::{Catalogue, Frequency, MAX_OCCURRENCES, years::REPLICATES};
+use super::{Catalogue, Frequency, MAX_OCCURRENCES, catalogue::Counts, years::REPLICATES};
 use crate::invalid::{Checked, Invalid, positive, require};
 
 /// Events are large if, together, they happen about this often a year. The paper's own split is at 0.155.
@@ -33,6 +33,8 @@ pub struct Stratum {
     pub years: usize,
     /// Whether every combination of events is listed with its own probability.
     pub enumerated: bool,
+    /// How many time orders each of `years` is listed in, since annual limits make the order matter.
+    pub orders: usize,
 }
 
 impl Stratum {
@@ -42,7 +44,20 @@ impl Stratum {
             *sum += p / total;
             Some(*sum)
         });
-        Self { large, small, small_law: running.collect(), probability: chance * total, years: 0, enumerated: false }
+        Self {
+            large,
+            small,
+            small_law: running.collect(),
+            probability: chance * total,
+            years: 0,
+            enumerated: false,
+            orders: 1,
+        }
+    }
+
+    /// The ways to place the large events among the small ones.
+    fn interleavings(&self) -> f64 {
+        choose(self.large + self.small, self.small.min(self.large))
     }
 
     /// Whether the stratum also holds years with more small events than `small`.
@@ -63,6 +78,8 @@ pub struct Strata {
     pub threshold: f64,
     pub(crate) ends: Vec<f64>,
     pub(crate) split: f64,
+    /// Whether the strata list every set of a few independent events, in every order.
+    pub(crate) subsets: bool,
 }
 
 impl Strata {
@@ -84,9 +101,18 @@ impl Strata {
             },
         };
         let threshold = catalogue.loss.get(ends.partition_point(|end| *end < split)).copied().unwrap_or_default();
-        let mut this = Self { strata: Vec::new(), threshold, ends, split };
+        let mut this = Self { strata: Vec::new(), threshold, ends, split, subsets: false };
         match design {
-            Design::Automatic { years, .. } => this.automatic(frequency, years)?,
+            Design::Automatic { years, threshold } => {
+                require("years", years as f64, (1_000..=5_000_000).contains(&years), "from 1,000 to 5,000,000")?;
+                match subsets(catalogue, years).filter(|_| threshold.is_none()) {
+                    Some(strata) => {
+                        (this.strata, this.subsets) = (strata, true);
+                        this.threshold = catalogue.loss.last().copied().unwrap_or_default();
+                    }
+                    None => this.automatic(frequency, years, catalogue.frequency().is_none()),
+                }
+            }
             Design::TwoBand { .. } => this.two_band(frequency),
         }
         let total: f64 = this.strata.iter().map(|stratum| stratum.probability).sum();
@@ -101,7 +127,7 @@ impl Strata {
     }
 
     pub(crate) fn occurrences(&self) -> f64 {
-        self.strata.iter().map(|stratum| stratum.years as f64 * stratum.mean_events()).sum()
+        self.strata.iter().map(|stratum| (stratum.years * stratum.orders) as f64 * stratum.mean_events()).sum()
     }
 
     pub(crate) fn length(&self) -> f64 {
@@ -136,8 +162,7 @@ impl Strata {
         }
     }
 
-    fn automatic(&mut self, frequency: Frequency, years: usize) -> Checked<()> {
-        require("years", years as f64, (1_000..=5_000_000).contains(&years), "from 1,000 to 5,000,000")?;
+    fn automatic(&mut self, frequency: Frequency, years: usize, at_most_once: bool) {
         let mut strata = Vec::new();
         for (large, chance, small) in self.counts(frequency) {
             // Years with no or one small event get strata of their own where they are common: those can be enumerated.
@@ -155,15 +180,21 @@ impl Strata {
             for stratum in strata.iter_mut().filter(|stratum| !stratum.enumerated) {
                 stratum.years = smallest + (budget * claim(stratum) / claims) as usize / REPLICATES * REPLICATES;
             }
-            let thin = strata
-                .iter_mut()
-                .find(|stratum| !stratum.enumerated && self.combinations(stratum) <= stratum.years as f64);
+            // Among three or more arrivals, dropping repeats would put the likelier event first too often.
+            let thin = strata.iter_mut().find(|stratum| {
+                !(stratum.enumerated || at_most_once && stratum.large + stratum.small > 2)
+                    && self.combinations(stratum) * stratum.interleavings() <= stratum.years as f64
+            });
             let Some(thin) = thin else { break };
-            (thin.years, thin.enumerated) = (self.combinations(thin) as usize, true);
-            budget -= thin.years as f64;
+            self.enumerate(thin);
+            budget -= (thin.years * thin.orders) as f64;
         }
         self.strata = strata;
-        Ok(())
+    }
+
+    fn enumerate(&self, stratum: &mut Stratum) {
+        (stratum.years, stratum.orders) = (self.combinations(stratum) as usize, stratum.interleavings() as usize);
+        stratum.enumerated = true;
     }
 
     fn two_band(&mut self, frequency: Frequency) {
@@ -171,13 +202,12 @@ impl Strata {
         for (large, chance, small) in self.counts(frequency) {
             for (count, small_chance) in small.into_iter().enumerate() {
                 let mut stratum = Stratum::new(large, chance, count, &[small_chance]);
-                let combinations = self.combinations(&stratum);
-                (stratum.years, stratum.enumerated) = match stratum.probability {
-                    _ if large + count <= 2 && combinations <= 5_000.0 => (combinations as usize, true),
-                    1e-3.. => (5_000, false),
-                    1e-5.. => (1_000, false),
+                match stratum.probability {
+                    _ if large + count <= 2 && self.combinations(&stratum) <= 5_000.0 => self.enumerate(&mut stratum),
+                    1e-3.. => stratum.years = 5_000,
+                    1e-5.. => stratum.years = 1_000,
                     _ => continue,
-                };
+                }
                 strata.push(stratum);
             }
         }
@@ -189,6 +219,34 @@ impl Strata {
         strata.sort_by_key(|stratum| (stratum.small, stratum.large));
         self.strata = strata;
     }
+}
+
+fn choose(n: usize, k: usize) -> f64 {
+    (0..k).fold(1.0, |ways, i| ways * (n - i) as f64 / (i + 1) as f64)
+}
+
+/// A stratum for each number of events, if they are independent, of fixed size, and have at most `most` possible years.
+fn subsets(catalogue: &Catalogue, most: usize) -> Option<Vec<Stratum>> {
+    let Counts::AtMostOnce(probabilities) = &catalogue.counts else { return None };
+    let events = catalogue.rate.len();
+    let whole = |(rate, event): (&f64, &u32)| *rate == probabilities[*event as usize];
+    if events > 9 || !catalogue.rate.iter().zip(&catalogue.event).all(whole) {
+        return None;
+    }
+    let mut chances = vec![0.0; events + 1];
+    chances[0] = 1.0;
+    for p in &catalogue.rate {
+        (1..=events).rev().for_each(|count| chances[count] = chances[count] * (1.0 - p) + chances[count - 1] * p);
+        chances[0] *= 1.0 - p;
+    }
+    let stratum = |(count, chance)| Stratum {
+        years: choose(events, count) as usize,
+        orders: (1..=count).product(),
+        enumerated: true,
+        ..Stratum::new(count, chance, 0, &[1.0])
+    };
+    let strata: Vec<Stratum> = chances.into_iter().enumerate().map(stratum).collect();
+    (strata.iter().map(|stratum| stratum.years * stratum.orders).sum::<usize>() <= most).then_some(strata)
 }
 
 /// The law of the annual count, and where each outcome ends along the line of rates.

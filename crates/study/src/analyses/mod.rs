@@ -30,6 +30,14 @@ pub struct Memory {
 }
 
 pub fn run(analysis: &Analysis, path: &str, context: &Context, memory: &mut Memory, view: &mut View) -> Result<()> {
+    if context.book.oasis
+        && matches!(
+            analysis,
+            Analysis::Optimise(_) | Analysis::Alternatives(_) | Analysis::Retention(_) | Analysis::Walk(_)
+        )
+    {
+        view.warn("The Oasis convention applies to the loss curves and standard deviations. The analyses use the exact VaR and TVaR.");
+    }
     match analysis {
         Analysis::Optimise(spec) => optimise::run(spec, path, context, &mut memory.explored, view),
         Analysis::Performance(spec) => performance::run(spec, path, context, view),

@@ -145,7 +145,9 @@ impl Cover {
         let on_largest_index = matches!(contract.terms(), Terms::Index(cover) if !cover.eroding || cover.width == 0.0);
         if on_largest_index || contract.is_per_event() && self.programme.has_per_event_subject(i) {
             let (catalogue, per_outcome) = self.per_outcome()?;
-            let largest = catalogue.largest(&per_outcome.paid[i]);
+            let paid = per_outcome.paid[i].iter().zip(catalogue.losses());
+            let largest = catalogue
+                .largest(&paid.map(|(paid, loss)| if is_paid(*paid, *loss) { *paid } else { 0.0 }).collect::<Vec<_>>());
             let (attach, exhaust) = (
                 largest.above(0.0),
                 if contract.placed_limit() > 0.0 { largest.reaching(contract.placed_limit()) } else { 0.0 },
@@ -185,18 +187,20 @@ impl Cover {
         let mean_of = |of: &dyn Fn(&cedant_core::contracts::YearTotal) -> f64| {
             payments.iter().fold(0.0, |sum, (year, total)| sum + years.weights()[*year] * of(total))
         };
-        let (mean, attach, missed) = (
+        let attached = payments.iter().filter(|(year, total)| is_paid(total.recovery, years.totals()[*year]));
+        let attach = attached.fold(0.0, |sum, (year, _)| sum + years.weights()[*year]);
+        let (mean, listed, missed) = (
             mean_of(&|total| total.recovery),
             mean_of(&|_| 1.0),
             self.book.missed_by(years).scaled(self.slopes.paid[i][0]),
         );
-        let variance = mean_of(&|total| (total.recovery - mean).powi(2)) + (1.0 - attach).max(0.0) * mean * mean;
+        let variance = mean_of(&|total| (total.recovery - mean).powi(2)) + (1.0 - listed).max(0.0) * mean * mean;
         Ok(Recovery {
             moments: self
                 .book
                 .by_convention(Moments { mean: mean + missed.mean, variance: variance + missed.variance }, years),
             mean_error: self.book.standard_error(years, payments.iter().map(|(year, total)| (*year, total.recovery))),
-            attach: attach.min(1.0),
+            attach: f64::min(attach, 1.0),
             exhaust: mean_of(&|total| total.exhausted.into()).min(1.0),
             used_up: mean_of(&|total| total.used_up.into()).min(1.0),
             reinstated: mean_of(&|total| total.reinstated),
@@ -297,4 +301,9 @@ fn overlaps(contracts: &[Built]) -> Vec<String> {
     let mut warnings: Vec<String> = contracts.iter().filter_map(sharing).collect();
     warnings.dedup();
     warnings
+}
+
+/// Whether a payment is more than the rounding left where a loss equals the attachment, as 100 x 1.1 - 110 leaves.
+fn is_paid(paid: f64, loss: f64) -> bool {
+    paid > 1e-14 * loss
 }

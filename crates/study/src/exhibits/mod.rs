@@ -48,5 +48,11 @@ pub fn standard(context: &Context, topic: Option<&str>, view: &mut View) -> Resu
         }
         Some(_) => {}
     }
+    if matches!(topic, None | Some("programme")) {
+        let names: Vec<&String> = context.cover()?.contracts.iter().map(|built| &built.name).collect();
+        for (_, name) in names.iter().enumerate().filter(|(i, name)| names[..*i].contains(name)) {
+            view.warn(format!("More than one contract is named \"{name}\", so their figures are hard to tell apart."));
+        }
+    }
     Ok(())
 }

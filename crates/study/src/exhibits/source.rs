@@ -82,13 +82,14 @@ fn reconciliation(context: &Context, readings: &[(String, Notes)]) -> Exhibit {
 fn strata(context: &Context) -> Result<Option<Exhibit>> {
     let Some(strata) = context.book.strata()? else { return Ok(None) };
     let method = "Possible years are divided by their numbers of small and large events, after Table 4 of Esboldt and Schwartz (2001). A thin stratum lists \
-        every combination with its own probability. The others are sampled largest event first, more finely towards the top, in 16 independent replicates \
+        every combination, in every time order, with its own probability. The others are sampled largest event first, more finely towards the top, in 16 independent replicates \
         whose disagreement gives the standard errors. The probabilities add up to one.";
     let columns = [
         count("large", "Large events"),
         text("small", "Small events"),
         percent("probability", "Probability"),
         count("years", "Years"),
+        count("orders", "Orders of each").help("Annual limits make the order of a year's events matter."),
         label("how", "How"),
     ];
     let row = |stratum: &cedant_core::losses::Stratum| {
@@ -98,10 +99,12 @@ fn strata(context: &Context) -> Result<Option<Exhibit>> {
             small,
             stratum.probability,
             stratum.years,
+            stratum.orders,
             if stratum.enumerated { "enumerated" } else { "sampled" }
         ]
     };
-    let years = cedant_charts::grouped(strata.strata.iter().map(|stratum| stratum.years as f64).sum(), 0);
+    let years =
+        cedant_charts::grouped(strata.strata.iter().map(|stratum| (stratum.years * stratum.orders) as f64).sum(), 0);
     let note = format!(
         "{years} weighted years stand for all possible ones. Events of {} or more are large.",
         context.unit.short(strata.threshold, 4)

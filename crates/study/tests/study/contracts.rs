@@ -156,3 +156,62 @@ fn an_infinite_mean_is_said_and_leaves_a_layer_finite() {
         1e-9,
     );
 }
+
+/// The first layer takes 50 from the year's first event only, so the second pays 50 on each 100 that is not first.
+fn after_one_limit(losses: Value, more: Value) -> Results {
+    let programme = json!([
+        { "kind": "cat_xl", "attachment": 0, "limit": 50, "reinstatements": [] },
+        { "kind": "cat_xl", "attachment": 50, "limit": 50, "priority": 2 },
+    ]);
+    run(&with(json!({ "cedant": 1, "losses": losses, "programme": programme }), more))
+}
+
+#[test]
+fn poisson_events_come_in_every_order() {
+    let automatic = (1..4).map(|seed| json!({ "seed": seed }));
+    for more in automatic.chain([json!({ "sampling": { "two_band": true, "threshold": 75 } })]) {
+        let results = after_one_limit(json!({ "kind": "events", "rate": [0.3, 0.15], "loss": [50, 100] }), more);
+        let (exact, error) =
+            (50.0 * (0.15 - (1.0 - (-0.45_f64).exp()) / 3.0), results.at("contracts", 1, "expected_recovery_error"));
+        assert!(error < 0.005 * exact);
+        near(results.at("contracts", 1, "expected_recovery"), exact, 4.0 * error / exact);
+    }
+}
+
+#[test]
+fn a_likely_independent_event_is_no_likelier_to_come_first() {
+    // Two events are listed whole. Eight more that cost nothing make it a sampled table.
+    for (idle, tolerance) in [(0, 1e-12), (8, 0.02)] {
+        let (probability, loss) =
+            ([vec![0.9, 0.1], vec![0.01; idle]].concat(), [vec![50, 100], vec![0; idle]].concat());
+        let results = after_one_limit(json!({ "kind": "events", "probability": probability, "loss": loss }), json!({}));
+        near(results.at("contracts", 1, "expected_recovery"), 50.0 * 0.9 * 0.1 / 2.0, tolerance);
+    }
+}
+
+#[test]
+fn a_few_independent_events_give_exact_annual_figures() {
+    let losses = json!({ "kind": "events", "probability": [0.5, 0.2, 0.05, 1], "loss": [50, 60, 30, 1] });
+    let results = run(&json!({ "cedant": 1, "losses": losses, "return_periods": [10] }));
+    assert_eq!(results.exceedance("gross", 10.0, "aep"), 91.0);
+    near(results.exceedance("gross", 10.0, "aep_tvar").as_f64().unwrap(), 111.0 + 0.05 * 30.0, 1e-12);
+}
+
+#[test]
+fn a_loss_that_equals_the_attachment_does_not_attach() {
+    let layer = json!([{ "kind": "cat_xl", "attachment": 110, "limit": 50 }]);
+    for losses in [
+        json!({ "kind": "years", "years": 2, "year": [1], "loss": [100] }),
+        json!({ "kind": "events", "rate": [0.1], "loss": [100] }),
+    ] {
+        let results =
+            run(&json!({ "cedant": 1, "losses": losses, "company": { "alae_ratio": 0.1 }, "programme": layer }));
+        assert_eq!(results.at("contracts", 0, "attach_probability"), 0.0);
+    }
+}
+
+#[test]
+fn contracts_with_one_name_get_a_warning() {
+    let layer = json!({ "kind": "cat_xl", "name": "Same", "attachment": 20, "limit": 5 });
+    assert!(four_years(json!([layer, layer])).warns("named \"Same\""));
+}

@@ -63,11 +63,12 @@ impl Setup {
         };
         let (index_names, indices): (Vec<String>, Vec<Vec<f64>>) = indices.into_iter().unzip();
         let strikes = spec.strikes.clone().unwrap_or_else(|| (1..=20).map(|i| 5.0 * f64::from(i)).collect());
-        if indices.is_empty() && !strikes.is_empty() {
-            return fail(
-                path,
-                "the losses have no index column. Mark one as the index, or build one with `index_weights`.",
-            );
+        let no_index = "the losses have no index column. Mark one as the index, or build one with `index_weights`.";
+        match &spec.strikes {
+            _ if !indices.is_empty() => {}
+            None => view.warn(format!("No options were considered, since {no_index}")),
+            Some(strikes) if !strikes.is_empty() => return fail(path, no_index),
+            Some(_) => {}
         }
         let (options, payout) = (strikes.len() * indices.len(), spec.option_payout.unwrap_or(1000.0));
         let checks = column("strikes", &strikes, strikes.len(), amount)
