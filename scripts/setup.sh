@@ -39,7 +39,7 @@ target_from_rustup() {
 
 # Debian ships no wasm standard library for its current compiler, so it is built from Debian's source package.
 target_from_debian() {
-  apt_install rustc-web cargo-web rust-web-src rust-web-clippy rustfmt-web lld-22 build-essential
+  apt_install rustc-web cargo-web rust-web-src rust-web-clippy rustfmt-web rust-web-llvm lld-22 build-essential
   mkdir -p "$CEDANT_CACHE/rust"
   for tool in cargo rustc rustdoc rustfmt cargo-fmt cargo-clippy clippy-driver; do
     ln -sf "/usr/bin/$tool" "$CEDANT_CACHE/rust/$tool"

@@ -104,3 +104,29 @@ test("dropped files are combined as the user chooses, and treaties go in and out
   assert.match(written, /Cat,AA1,XXX,1,1,0.5,,CXL,100,0/);
   assert.deepEqual(page.faults, []);
 });
+
+test("losses opened over an edited example drop its notes, and the page says what was kept", async () => {
+  const page = await start();
+  await type(page, "/programme/0/limit", "110m");
+  await open(page, file("own.csv", "Event,Rate,Loss\n1,0.1,90000000\n"));
+  assert.equal(await page.getByLabel("Title of the study").inputValue(), "own.csv");
+  assert.equal(await page.locator('[id="at/notes"]').inputValue(), "");
+  assert.match(await page.locator(".notice").textContent(), /Kept .*programme, company/);
+  await go(page, "programme");
+  assert.match(await page.locator(".warnings").textContent(), /"Third" never pays/);
+});
+
+test("quotes paste as the page shows them, and survive a look at other prices", async () => {
+  const page = await start();
+  await go(page, "price/market");
+  const source = page.getByLabel("Premiums come from");
+  await source.selectOption("A curve fitted to quotes");
+  await settled(page, "refused");
+  await paste(page, "Limit\tAttachment\tRate on line\n25m\t25m\t28%\n0.45bn\t50m\t10%\n");
+  await settled(page);
+  await source.selectOption("A multiple of the expected recovery");
+  await source.selectOption("A curve fitted to quotes");
+  await settled(page);
+  assert.deepEqual([await page.getByLabel("Premium, row 1").inputValue(), await page.getByLabel("Limit, row 2").inputValue()], ["7m", "450m"]);
+  assert.deepEqual(page.faults, []);
+});

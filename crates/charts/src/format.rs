@@ -131,7 +131,7 @@ fn places(value: f64, digits: i32) -> usize {
     (digits - 1 - magnitude(value)).clamp(0, 14) as usize
 }
 
-fn significant(value: f64, digits: i32) -> f64 {
+pub fn significant(value: f64, digits: i32) -> f64 {
     format!("{value:.*e}", digits as usize - 1).parse().unwrap_or(value)
 }
 

@@ -13,7 +13,7 @@ mod theme;
 
 pub use chart::{Axis, Chart, Ink, Mark, Point, Series};
 pub use draw::{Canvas, svg};
-pub use format::{Format, Unit, decimals_for, exact, grouped};
+pub use format::{Format, Unit, decimals_for, exact, grouped, significant};
 pub use frame::{Frame, Hit};
 pub use scale::round_ticks;
 pub use theme::Theme;

@@ -251,6 +251,7 @@ impl Engine {
         }
         if let Some(Ok(cover)) = context.cover.get() {
             view.warn_all(&cover.warnings);
+            view.warn_all(&exhibits::likely_slips(&context, cover));
         }
         if let Some(Ok(Some(pricing))) = context.pricing.get() {
             view.warn_all(&pricing.warnings);

@@ -30,6 +30,15 @@ const DATA: [(&str, &str); 3] = [
     ("data/synthetic-insurers.csv", include_str!("../../../examples/data/synthetic-insurers.csv")),
 ];
 
+/// Whether a study's notes are still those of an example.
+pub fn has_example_notes(study: &Value) -> bool {
+    study["notes"].is_string()
+        && TEXTS
+            .iter()
+            .filter_map(|text| serde_json::from_str::<Value>(text).ok())
+            .any(|example| example["notes"] == study["notes"])
+}
+
 /// The study, carrying its files. Null if there is none of this id.
 pub fn example(id: &str) -> Value {
     let text = EXAMPLES.iter().zip(TEXTS).find(|((known, ..), _)| *known == id).map_or("null", |(_, text)| text);

@@ -116,7 +116,7 @@ pub fn import(table: Table, name: &str, source: &dyn Source, options: &Value) ->
         ]),
         Table::Scenarios => plain(&[maybe_text("name", "case scenario year"), number("industry_loss", "industry"), number("company_loss", "company"), maybe_number("weight", "probability")]),
         Table::OptionPrices => plain(&[maybe_text("index", ""), number("strike", ""), number("price", "quote premium")]),
-        Table::Quotes => read_quotes(file, &options, &mut notes).map(|quotes| quotes.into_iter().map(|[attachment, limit, premium]| json!({ "attachment": attachment, "limit": limit, "premium": premium })).collect()),
+        Table::Quotes => read_quotes(file, &options, &mut notes).map(|quotes| quotes.into_iter().map(|[attachment, limit, premium]| json!({ "attachment": attachment, "limit": limit, "premium": cedant_charts::significant(premium, 15) })).collect()),
         Table::Treaties => read_treaties(file, &options, &mut notes).map(|treaties| treaties.into_iter().map(contract).collect()),
         Table::Claims => read_rows(file, &options, &CLAIM_FIELDS, &mut notes, |row| claims(&row, name)).map(|claims| claims.concat()),
     };

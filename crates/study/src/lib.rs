@@ -50,7 +50,7 @@ pub mod internal {
         benchmark::Benchmark,
         engine::Engine,
         error::Problem,
-        examples::{EXAMPLES, example},
+        examples::{EXAMPLES, example, has_example_notes},
         files::{Attachment, EMBED_LIMIT, Files, Folder, REPORT_EMBED_LIMIT, detach, pack_link, paths_in, unpack_link},
         import::{Opened, Table, import, open},
         papers::{Papers, papers},

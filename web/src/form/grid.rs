@@ -3,10 +3,10 @@
 use std::rc::Rc;
 
 use cedant_study::internal::Table;
-use leptos::prelude::*;
+use leptos::{prelude::*, task::spawn_local};
 use serde_json::{Value, json};
 
-use super::{Field, button, field::control, keyed, problem_at, remove_button};
+use super::{Field, button, field::control, keyed, problem_at, remove_button, text::spelt_out};
 use crate::{
     browser,
     results::pager,
@@ -133,12 +133,22 @@ pub fn import_buttons(table: Table, what: &'static str, then: impl Fn(Vec<Value>
     let (app, then): (_, Rc<dyn Fn(Vec<Value>)>) = (app(), Rc::new(then));
     let read: Rc<dyn Fn(Held)> = Rc::new(move |held| app.import(table, held, json!({ "path": "" }), Rc::clone(&then)));
     let from_file = Rc::clone(&read);
+    let pasted: Rc<dyn Fn(Held)> = Rc::new(move |held| {
+        let read = Rc::clone(&read);
+        spawn_local(async move {
+            let mut text = browser::text_of(&held.blob).await;
+            if matches!(table, Table::Quotes | Table::Layers) {
+                text = spelt_out(&text, &app.unit.get_untracked());
+            }
+            read(Held::new(held.name, browser::blob(text.as_bytes())));
+        });
+    });
     let choose = move || {
         let read = Rc::clone(&from_file);
         browser::choose_file(move |file| read(Held::of_file(file)));
     };
     super::all([
-        button("Paste…", move || app.asking.set(Some(Asking::Paste { what, then: Rc::clone(&read) }))),
+        button("Paste…", move || app.asking.set(Some(Asking::Paste { what, then: Rc::clone(&pasted) }))),
         button("From a file…", choose),
     ])
 }

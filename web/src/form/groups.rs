@@ -112,16 +112,22 @@ pub fn variants(path: &str, label: &'static str, all: Vec<Variant>) -> AnyView {
             .or(likeness.iter().position(|each| *each == most))
             .unwrap_or_default()
     });
+    // What each variant last held, so that a look at another does not lose a table of quotes.
+    let left = StoredValue::new(vec![Value::Null; all.with_value(Vec::len)]);
     let choose = move |event| {
         let (all, path) = (all.get_value(), path.get_value());
-        let Some(new) = event_target_value(&event).parse().ok().and_then(|i: usize| all.get(i)) else { return };
+        let Some((i, new)) = event_target_value(&event).parse().ok().and_then(|i: usize| Some((i, all.get(i)?))) else {
+            return;
+        };
+        left.update_value(|left| left[chosen.get_untracked()] = app.peek(&path));
         let mut object = app.peek(&path).as_object().cloned().unwrap_or_default();
         let owns_object = new.defaults.get("kind").is_some();
         object.retain(|key, _| {
             key != "kind" && owns_object && new.keys().any(|own| own == key)
                 || !owns_object && all.iter().all(|variant| variant.keys().all(|own| own != key))
         });
-        let mut merged = new.defaults.clone();
+        let earlier = left.with_value(|left| left[i].clone());
+        let mut merged = if owns_object && !earlier.is_null() { earlier } else { new.defaults.clone() };
         object.into_iter().filter(|_| !new.defaults.is_null()).for_each(|(key, value)| merged[key] = value);
         app.edit(|study| pointer::set(study, &path, merged));
     };

@@ -20,6 +20,18 @@ pub fn tidy(number: f64) -> Value {
     if number.fract() == 0.0 && number.abs() < 9e15 { (number as i64).into() } else { number.into() }
 }
 
+/// Pasted cells, with amounts such as 25m written out in the study's unit.
+pub fn spelt_out(cells: &str, unit: &Unit) -> String {
+    let delimiter = ['\t', ';'].into_iter().find(|delimiter| cells.contains(*delimiter)).unwrap_or(',');
+    let spell = |piece: &str| {
+        let cell = piece.trim_end_matches([delimiter, '\r', '\n']);
+        let size = Unit::magnitude(&cell.trim().trim_start_matches(|c: char| !c.is_alphabetic()).to_lowercase());
+        let amount = size.and_then(|_| Scalar::Money.read(cell, unit).as_f64());
+        amount.map_or(piece.into(), |amount| format!("{amount:e}{}", &piece[cell.len()..]))
+    };
+    cells.split_inclusive([delimiter, '\n']).map(spell).collect()
+}
+
 impl Scalar {
     /// Nothing is null, and what is no number stays as text.
     pub fn read(self, text: &str, unit: &Unit) -> Value {

@@ -14,7 +14,7 @@ pub use table::{pager, table};
 use crate::{
     form::{button, keyed},
     state::{Status, app},
-    steps::{Page, questions},
+    steps::{Page, questions, within_page},
 };
 
 pub fn results() -> AnyView {
@@ -81,11 +81,10 @@ fn state() -> AnyView {
         }
         Some(problem) if !problem.questions.is_empty() || problem.missing_file.is_some() => questions(&problem),
         Some(problem) => {
-            let kind = problem.path.splitn(4, '/').take(3).collect::<Vec<_>>().join("/") + "/kind";
-            let page = Page::of_field(&problem.path, app.peek(&kind).as_str())
-                .filter(|page| !app.page.get_untracked().shows(&problem.path, page));
+            let page =
+                Page::of_problem(app, &problem).filter(|page| !app.page.get_untracked().shows(&problem.path, page));
             let link = page.map(|page| view! { <a href=format!("#/{}", page.route)>"Go to " {page.name}</a> });
-            view! { <div class="problem" role="alert"><b>"The figures cannot be worked out."</b> <p>{problem.to_string()}</p> {link}</div> }.into_any()
+            view! { <div class="problem" role="alert"><b>"The figures cannot be worked out."</b> <p>{within_page(&problem)}</p> {link}</div> }.into_any()
         }
         None => ().into_any(),
     };

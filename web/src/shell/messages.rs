@@ -20,7 +20,7 @@ pub fn banners() -> impl IntoView {
             <div class="banner" role="status">
                 <span>"Still opening " <b>{name}</b> ". Your study is unchanged until this has been read."</span>
                 {button("Go back to my study", move || app.abandon_opening())}
-                {button("Keep it as it is", move || app.finish_opening())}
+                {button("Keep the new file", move || app.finish_opening())}
             </div>
         }
     };

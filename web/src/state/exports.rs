@@ -6,6 +6,7 @@ use web_sys::Blob;
 use super::App;
 use crate::{
     browser,
+    steps::{Page, within_page},
     work::{Export, Request},
 };
 
@@ -16,6 +17,7 @@ impl App {
 
     fn export(self, export: Export, then: impl AsyncFnOnce(Blob) + 'static) {
         let document = self.document.get_untracked();
+        self.notice.set(None);
         spawn_local(async move {
             match self
                 .run_errand(
@@ -26,7 +28,17 @@ impl App {
                 .await
             {
                 Ok(reply) => then(reply.blob()).await,
-                Err(problem) => self.complain(format!("Nothing was exported. {problem}")),
+                Err(problem) => {
+                    let page = Page::of_problem(self, &problem).filter(|_| problem.path.starts_with("/analyses"));
+                    let remedy = page.map(|page| {
+                        format!("\nPut that right under {}, or take that step out of the study.", page.name)
+                    });
+                    self.complain(format!(
+                        "Nothing was exported. {}{}",
+                        within_page(&problem),
+                        remedy.unwrap_or_default()
+                    ));
+                }
             }
         });
     }

@@ -60,6 +60,11 @@ impl Live {
         }
     }
 
+    /// The level of this return period, or of the longest that a short record can speak for.
+    pub fn level_near(self, period: f64) -> f64 {
+        1.0 - 1.0 / self.scale.with_untracked(|scale| scale.last().map_or(period, |(longest, _)| longest.min(period)))
+    }
+
     /// The gross loss of one event at about this return period, for suggesting terms.
     pub fn event_at(self, period: f64) -> f64 {
         self.scale.with_untracked(|scale| {

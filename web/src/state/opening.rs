@@ -2,12 +2,12 @@
 
 use std::{cell::RefCell, rc::Rc, sync::Arc};
 
-use cedant_study::internal::{Problem, Question, Table, paths_in};
+use cedant_study::internal::{Problem, Question, Table, has_example_notes, paths_in};
 use leptos::{prelude::*, task::spawn_local};
 use serde_json::{Value, json};
 
 use super::{
-    App, Document,
+    App, Document, Notice,
     pointer::{self, items},
 };
 use crate::work::{Found, Held, Reply, Request};
@@ -200,9 +200,23 @@ impl App {
         } else {
             (*before.study).clone()
         };
+        let replaces = losses["kind"] != "combined";
+        if replaces && has_example_notes(&study) {
+            pointer::set(&mut study, "/notes", Value::Null);
+            pointer::set(&mut study, "/title", name.as_str().into());
+        }
+        let kept =
+            ["unit", "programme", "company", "prices", "notes"].into_iter().filter(|part| study.get(part).is_some());
+        let kept = kept.collect::<Vec<_>>().join(", ");
         pointer::set(&mut study, "/losses", losses);
         files.extend(before.files);
         self.begin_opening(&name, Document { study: Rc::new(study), files, untouched: false });
+        if replaces && !kept.is_empty() {
+            let text = format!(
+                "Kept from the study that was open: {kept}. Check that they suit these losses, or start a new study under Examples."
+            );
+            self.notice.set(Some(Notice { text, bad: false }));
+        }
         self.go("losses");
     }
 

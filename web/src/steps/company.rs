@@ -122,9 +122,11 @@ fn alternative(app: App, list: String, position: usize) -> AnyView {
 
 pub fn retention() -> AnyView {
     let defaults = |app: App, study: &mut Value| {
-        price::ensure_prices(study);
-        let step = cedant_charts::round_ticks(0.0, app.live.event_at(100.0), 20.0)[1];
-        json!({ "range": [round(step), round(20.0 * step)], "step": round(step), "reinstatements": [1], "cost_of_capital": 0.1 })
+        price::ensure_prices(app, study);
+        let event = app.live.event_at(100.0);
+        let step = cedant_charts::round_ticks(0.0, event, 20.0)[1];
+        let top = crate::form::tidy(step * (event / step).ceil());
+        json!({ "range": [round(step), top], "step": round(step), "level": app.live.level_near(250.0), "reinstatements": [1], "cost_of_capital": 0.1 })
     };
     analysis(
         "retention",

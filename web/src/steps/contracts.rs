@@ -91,7 +91,7 @@ fn suggest(app: App, kind: &str, programme: &[Value]) -> Value {
         "aggregate_xl" => json!({ "attachment": round(event(25.0)), "limit": round(event(25.0)) }),
         "quota_share" => json!({ "share": 0.25 }),
         "fund" => {
-            json!({ "attachment": round(event(10.0)), "annual_limit": round(event(50.0)), "share": 0.9, "expense_allowance": 0.1, "premium": 0 })
+            json!({ "attachment": round(event(10.0)), "annual_limit": round(event(50.0)), "share": 0.9, "expense_allowance": 0.1 })
         }
         "index_option" => json!({ "strike": 20, "payout": round(event(25.0)) }),
         "call_spread" => json!({ "strike": 20, "width": 20, "payout": round(event(25.0)) }),

@@ -12,6 +12,7 @@ mod programme;
 mod risk_load;
 mod tower;
 
+use cedant_study::internal::Problem;
 use leptos::prelude::*;
 pub use loss_files::questions;
 use serde_json::Value;
@@ -183,9 +184,10 @@ impl Page {
     }
 
     /// The page that has the field at `path`. `kind` is that of the analysis that it is in, if any.
-    pub fn of_field(path: &str, kind: Option<&str>) -> Option<&'static Self> {
-        let topic = match path.split('/').nth(1)? {
-            "analyses" => kind?,
+    pub fn of_problem(app: App, problem: &Problem) -> Option<&'static Self> {
+        let kind = app.peek(&(problem.path.split('/').take(3).collect::<Vec<_>>().join("/") + "/kind"));
+        let topic = match problem.path.split('/').nth(1)? {
+            "analyses" => kind.as_str()?,
             part @ ("programme" | "company" | "prices") => part,
             _ => "losses",
         };
@@ -196,6 +198,13 @@ impl Page {
     pub fn shows(&self, path: &str, home: &Self) -> bool {
         self.route == home.route || path.starts_with("/prices") && ["optimise", "retention"].contains(&self.topic)
     }
+}
+
+/// A problem without its analysis's number, which means nothing to someone who sees a page for each.
+pub fn within_page(problem: &Problem) -> String {
+    let text = problem.to_string();
+    let rest = text.strip_prefix("analyses[").and_then(|rest| rest.split_once(']'));
+    rest.map_or(text.as_str(), |(_, rest)| rest.trim_start_matches(['.', ':', ' '])).into()
 }
 
 /// The form of the study's first analysis of this kind, or else a button that starts one.

@@ -17,16 +17,15 @@ const SHARE: Field = Field::percent("share", "Share placed").hint("100%");
 
 pub fn form() -> AnyView {
     let defaults = |app: App, study: &mut Value| {
-        price::ensure_prices(study);
+        price::ensure_prices(app, study);
         let layers = app
             .contract_names()
             .into_iter()
             .zip(items(&study["programme"]))
             .filter(|(_, contract)| contract["kind"] == "cat_xl");
-        // A short record cannot speak for 1 in 100.
-        let longest =
-            app.live.scale.with_untracked(|scale| scale.last().map_or(100.0, |(period, _)| period.min(100.0)));
-        let objective = json!({ "kind": "capital_cost", "rate": 0.1, "measure": "tvar", "level": 1.0 - 1.0 / longest });
+
+        let objective =
+            json!({ "kind": "capital_cost", "rate": 0.1, "measure": "tvar", "level": app.live.level_near(100.0) });
         json!({ "objective": objective, "reinstatements": [1], "replace": layers.map(|(name, _)| name).collect::<Value>() })
     };
     let about = "It starts from assumptions that you can change: a cost of capital of 10% and, if you have no quotes yet, prices of twice the expected recovery.";
@@ -156,7 +155,7 @@ fn locks(replace: String) -> AnyView {
 
 pub fn layers() -> AnyView {
     let defaults = |app: App, study: &mut Value| {
-        price::ensure_prices(study);
+        price::ensure_prices(app, study);
         let layer = |period: f64| json!({ "attachment": round(app.live.event_at(period)), "limit": round(app.live.event_at(period)) });
         json!({ "layers": [layer(10.0), layer(25.0), layer(50.0)], "reinstatements": [1], "drap": { "profit_share": 0.4 } })
     };
@@ -164,7 +163,7 @@ pub fn layers() -> AnyView {
         "performance",
         [
             "Compare layers",
-            "For each layer: the chance of a loss and of a severe one, the mean, the variance, the downside variance and DRAP.",
+            "For each layer: the chance of a loss and of a severe one, the mean, the variance, the downside variance and DRAP. It needs the company's premium.",
         ],
         defaults,
         |path| {

@@ -18,8 +18,11 @@ pub const MARKET_SCALE: Field =
 const TRIGGER: Field = Field::money("trigger", "Trigger").help("Where the layer starts.");
 const CAP: Field = Field::money("cap", "Cap").help("Where it ends.");
 
-pub fn ensure_prices(study: &mut Value) {
+pub fn ensure_prices(app: App, study: &mut Value) {
     if study["prices"].is_null() {
+        app.tell(
+            "The study had no prices. Cover without a premium now costs twice its expected recovery, in every step.",
+        );
         pointer::set(study, "/prices", json!({ "kind": "multiple", "multiple": 2 }));
     }
 }
@@ -31,12 +34,7 @@ pub fn prices() -> AnyView {
             Field::money("attachment", "Attachment"),
             Field::money("premium", "Premium"),
         ];
-        let event = app().live.event_at(10.0);
-        let grid = Grid::new(
-            format!("{path}/quotes"),
-            &columns,
-            json!({ "attachment": round(event), "limit": round(event), "premium": round(0.15 * event) }),
-        );
+        let grid = Grid::new(format!("{path}/quotes"), &columns, json!({}));
         let terms = [
             Field::select("curve", "Curve", &[("", "Automatic"), ("five_term", "Five-term"), ("power", "Power")])
                 .help("Five terms need five quotes."),
@@ -85,7 +83,7 @@ pub fn layer() -> AnyView {
         "xol",
         [
             "Price a layer",
-            "It starts at about the 1-in-25 event. Add a loss history to see the price under each fit, with an interval.",
+            "It starts at about the 1-in-25 event, with no loadings, so the price is the expected loss. Add a loss history to see the price under each fit, with an interval.",
         ],
         defaults,
         |path| {

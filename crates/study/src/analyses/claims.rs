@@ -107,7 +107,7 @@ pub fn run(spec: &Claims, path: &str, context: &Context, view: &mut View) -> Res
         ("Differ", "differs"),
     ];
     view.headlines = tiles
-        .map(|(label, verdict)| Headline::new(label, counted(verdict), format!("of {} figures", exhibit.rows.len())))
+        .map(|(label, verdict)| Headline::new(label, counted(verdict), format!("of {} claimed", exhibit.rows.len())))
         .to_vec();
     view.add(exhibit);
     Ok(())

@@ -69,13 +69,15 @@ pub fn run(spec: &Retention, path: &str, context: &Context, view: &mut View) -> 
             .find(|pair| pair[0].1 >= cost && pair[1].1 < cost)
             .map(|pair| pair[0].0 + (pair[1].0 - pair[0].0) * (pair[0].1 - cost) / (pair[0].1 - pair[1].1))
     });
+    let first = marginal.first().map(|(_, first)| *first);
+    let starts_below = |cost: f64| first.is_some_and(|first| first < cost);
     let note = match (cost, crossing) {
         (Some(cost), Some(at)) => format!(
             "The marginal return first falls to the cost of capital, {}, at a retention of about {}.",
             unit.brief(Format::Percent, cost),
             unit.short(at, 3)
         ),
-        (Some(cost), None) if marginal.first().is_some_and(|(_, first)| *first < cost) => {
+        (Some(cost), None) if starts_below(cost) => {
             "The marginal return starts below the cost of capital, so the lowest retention is favoured.".into()
         }
         (Some(_), None) => {
@@ -134,11 +136,13 @@ pub fn run(spec: &Retention, path: &str, context: &Context, view: &mut View) -> 
         ];
         view.add(Exhibit::new("best_retention", "The retention", method, columns).with_rows([cells![cost, crossing]]));
         view.headlines = vec![
-            Headline::new(
-                "Best retention",
-                crossing.map_or_else(|| "At an end".into(), |at| unit.short(at, 3)),
-                "marginal return meets cost",
-            ),
+            match crossing {
+                Some(at) => Headline::new("Best retention", unit.short(at, 3), "marginal return meets cost"),
+                None if starts_below(cost) => {
+                    Headline::new("Best retention", "The lowest", "marginal return starts below cost")
+                }
+                None => Headline::new("Best retention", "The highest", "marginal return stays above cost"),
+            },
             Headline::new(
                 "Cost of capital",
                 unit.brief(Format::Percent, cost),

@@ -217,7 +217,7 @@ fn side_by_side(all: &[Priced], layer: Layer, loading: &Loading, contracts: f64)
         |column: Column| if all.iter().any(|priced| priced.interval.is_some()) { column } else { column.detail() };
     let columns = [
         text("name", "Model"),
-        percent("trigger_probability", "Chance of a trigger").help("In the year (p*)."),
+        percent("trigger_probability", "Chance of a trigger in the year").help("Of at least one event passing it (p*)."),
         money("price", "Price, one event"),
         bound(money("price_low", "90% interval, from").help("From refitting to years and losses drawn with replacement.")),
         bound(money("price_high", "to")),
@@ -265,7 +265,7 @@ fn side_by_side(all: &[Priced], layer: Layer, loading: &Loading, contracts: f64)
 fn workings(all: &[Priced]) -> Exhibit {
     let columns = [
         text("name", "Model"),
-        percent("exceed_probability", "Passes the trigger").help("The chance for one event (P)."),
+        percent("exceed_probability", "Part of events that pass the trigger").help("The chance for one event (P)."),
         money("conditional_severity", "Conditional severity")
             .help("The mean loss to the layer of an event that passes the trigger (m1)."),
         money("layer_severity", "Layer severity").help("The mean loss to the layer of any one event."),

@@ -4,9 +4,11 @@ mod contracts;
 mod income;
 mod loss_curves;
 mod price_curve;
+mod slips;
 mod source;
 
 pub use loss_curves::{chart_periods, curve_axes};
+pub use slips::likely_slips;
 
 use crate::{engine::Context, error::Result, view::View};
 
@@ -48,11 +50,6 @@ pub fn standard(context: &Context, topic: Option<&str>, view: &mut View) -> Resu
         }
         Some(_) => {}
     }
-    if matches!(topic, None | Some("programme")) {
-        let names: Vec<&String> = context.cover()?.contracts.iter().map(|built| &built.name).collect();
-        for (_, name) in names.iter().enumerate().filter(|(i, name)| names[..*i].contains(name)) {
-            view.warn(format!("More than one contract is named \"{name}\", so their figures are hard to tell apart."));
-        }
-    }
+
     Ok(())
 }

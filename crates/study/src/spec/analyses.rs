@@ -27,8 +27,9 @@ pub enum Analysis {
 #[serde(deny_unknown_fields)]
 pub struct Optimise {
     pub objective: Objective,
-    /// The lowest attachment and the highest top. By default the quoted range, or from the 1-in-5 event to the 1-in-500.
-    pub range: Option<[f64; 2]>,
+    /// The lowest attachment and the highest top. By default, or for an end that is null, the quoted range, or else from
+    /// the 1-in-5 event to the 1-in-500.
+    pub range: Option<[Option<f64>; 2]>,
     pub step: Option<f64>,
     /// How many adjacent layers; 1 by default.
     pub layers: Option<usize>,

@@ -215,3 +215,14 @@ fn contracts_with_one_name_get_a_warning() {
     let layer = json!({ "kind": "cat_xl", "name": "Same", "attachment": 20, "limit": 5 });
     assert!(four_years(json!([layer, layer])).warns("named \"Same\""));
 }
+
+#[test]
+fn cover_that_is_free_or_never_pays_gets_a_warning() {
+    let losses = json!({ "kind": "events", "rate": [0.1], "loss": [100] });
+    let study =
+        |layer: Value| json!({ "cedant": 1, "losses": losses, "company": { "premium": 50 }, "programme": [layer] });
+    let layer = json!({ "kind": "cat_xl", "attachment": 20, "limit": 50 });
+    assert!(run(&study(layer.clone())).warns("is free"));
+    assert!(run(&study(with(layer.clone(), json!({ "premium": 9, "attachment": 2e7 })))).warns("never pays"));
+    assert!(run(&study(with(layer, json!({ "premium": 9 })))).0.warnings.is_empty());
+}

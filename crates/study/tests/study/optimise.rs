@@ -237,3 +237,13 @@ fn raroc_and_mean_variance_by_hand() {
         1e-12,
     );
 }
+
+#[test]
+fn an_automatic_end_of_the_range_reaches_the_largest_loss_of_a_short_record() {
+    let losses = json!({ "kind": "years", "years": 20, "year": [1, 2, 3], "loss": [30, 50, 600] });
+    let objective = json!({ "kind": "capital_cost", "rate": 0.2, "measure": "tvar", "level": 0.95 });
+    let analysis = json!({ "kind": "optimise", "objective": objective, "range": [100, null], "step": 50 });
+    let prices = json!({ "kind": "multiple", "multiple": 2 });
+    let results = run(&json!({ "cedant": 1, "losses": losses, "prices": prices, "analyses": [analysis] }));
+    assert_eq!([results.at("optimum", 0, "attachment"), results.at("optimum", 0, "limit")], [100.0, 500.0]);
+}

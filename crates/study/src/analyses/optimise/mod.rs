@@ -32,6 +32,8 @@ struct Outcome<'a> {
     unchanged: Performance,
     /// The best tower, if one meets the constraints and beats buying nothing.
     best: Option<(Tower, Performance)>,
+    /// Whether the current programme beats that tower, and no constraint could rule it out.
+    keep_current: bool,
 }
 
 pub fn run(spec: &Optimise, path: &str, context: &Context, memory: &mut Memo<Explored>, view: &mut View) -> Result<()> {
@@ -103,7 +105,9 @@ pub fn run(spec: &Optimise, path: &str, context: &Context, memory: &mut Memo<Exp
     }
     let values = [problem.value(&now, current), problem.value(&then, &winner) + shift];
 
-    let outcome = Outcome { problem: &problem, trial: &trial, explored, unchanged, best };
+    let loses = ranking.objective.sense() * (values[1] - values[0]) < -1e-6 * values[0].abs();
+    let keep_current = best.is_some() && loses && ranking.constraints == Default::default();
+    let outcome = Outcome { problem: &problem, trial: &trial, explored, unchanged, best, keep_current };
     let verdict = verdict(&outcome, feasible, values, view);
     view.headlines = headlines(&outcome, feasible, [&now, &then], values);
     view.add(optimum(&outcome, &winner, &premiums).with_note(format!("{verdict} {}", stop_reason(&outcome, stop))));
@@ -154,9 +158,11 @@ fn verdict(outcome: &Outcome, feasible: bool, [now, then]: [f64; 2], view: &mut 
         view.warn(&text);
         return text;
     };
+    let confined = problem.pricing.quoted.is_some() && !problem.pricing.extrapolate;
+    let remedy = if confined { " To go beyond the quotes, add one or allow a search outside them." } else { "" };
     let edge = |name: &str, at: u16| {
         format!(
-            "The best cover lies on the edge of the range: its {name} is at {}. A wider range may hold a better one.",
+            "The best cover lies on the edge of the range: its {name} is at {}. A wider range may hold a better one.{remedy}",
             problem.context.unit.short(space.point(at), 6)
         )
     };
@@ -171,8 +177,8 @@ fn verdict(outcome: &Outcome, feasible: bool, [now, then]: [f64; 2], view: &mut 
     }
     match problem.ranking.objective.sense() * (then - now) {
         gain if gain.abs() <= 1e-6 * now.abs() => "The current programme is as good as the best found.".into(),
-        gain if gain < 0.0 && problem.ranking.constraints == Default::default() => {
-            "The current programme is better than anything found.".into()
+        _ if outcome.keep_current => {
+            "The current programme is better than anything found. New layers can only come after the contracts that are kept.".into()
         }
         _ => format!("The best cover is {}.", problem.describe(&tower)),
     }
@@ -215,11 +221,13 @@ fn headlines(outcome: &Outcome, feasible: bool, [now, then]: [&Performance; 2], 
     };
     let layers =
         if problem.space.layers() > 1 { format!("in {} layers", problem.space.layers()) } else { "one layer".into() };
-    let best = Headline::new(
-        "Best cover",
-        outcome.best.map_or_else(|| if feasible { "None" } else { "Not feasible" }.into(), span),
-        outcome.best.map_or(String::new(), |_| layers),
-    );
+    let best = match outcome.best.map(span) {
+        Some(span) if outcome.keep_current => {
+            Headline::new("Best cover", "The current one", format!("beats {span}, shown here"))
+        }
+        Some(span) => Headline::new("Best cover", span, layers),
+        None => Headline::new("Best cover", if feasible { "None" } else { "Not feasible" }, ""),
+    };
     let (value, (risk, reward)) = (problem.value_axis(), problem.axes());
     let mut headlines = vec![best];
     if feasible {
@@ -274,7 +282,8 @@ fn optimum(outcome: &Outcome, winner: &Cover, premiums: &[f64]) -> Exhibit {
         ]);
     }
     if problem.context.interactive {
-        exhibit.actions.push((None, "Put in the programme".into(), Action::Adopt(problem.contracts_json(&tower))));
+        let label = if outcome.keep_current { "Put it in anyway" } else { "Put in the programme" };
+        exhibit.actions.push((None, label.into(), Action::Adopt(problem.contracts_json(&tower))));
     }
     exhibit
 }

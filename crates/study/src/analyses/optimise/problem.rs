@@ -101,14 +101,14 @@ fn constraints(spec: &spec::Constraints, path: &str, locked: &Cover) -> Result<C
 
 /// The range and step, kept inside the quotes unless the study asks otherwise.
 fn grid(spec: &Optimise, context: &Context, pricing: &Pricing, view: &mut View) -> Result<([f64; 2], f64)> {
-    let [mut low, mut high] = match spec.range.or(pricing.quoted.map(Into::into)) {
-        Some(range) => range,
-        None => {
+    let [mut low, mut high] = match (spec.range.unwrap_or_default(), pricing.quoted) {
+        ([Some(low), Some(high)], _) => [low, high],
+        ([low, high], Some(quoted)) => [low.unwrap_or(quoted.0), high.unwrap_or(quoted.1)],
+        ([low, high], None) => {
             let largest = context.book.largest()?;
-            let [low, high] =
-                [5.0, 500.0].map(|period: f64| largest.value_at_risk(1.0 / period.min(context.book.horizon())));
-            let step = spec.step.unwrap_or(round_step(high.max(1e-9) / 60.0));
-            [(low / step).floor() * step, ((high / step).ceil() + 1.0) * step]
+            let [common, rare] = [5.0, 500.0].map(|period: f64| largest.value_at_risk(1.0 / period));
+            let step = spec.step.unwrap_or(round_step(high.unwrap_or(rare).max(1e-9) / 60.0));
+            [low.unwrap_or((common / step).floor() * step), high.unwrap_or(((rare / step).ceil() + 1.0) * step)]
         }
     };
     let step = spec.step.unwrap_or_else(|| round_step((high - low).max(1e-9) / 65.0));
