@@ -11,6 +11,7 @@ use crate::{
     File, Notes, Role, TableFile,
     error::{Read, bad},
     header::{self, Mapping, listed, normalise},
+    records::Record,
     sheet::Sheet,
 };
 
@@ -70,7 +71,7 @@ pub fn read_damage(file: File, options: &TableFile, notes: &mut Notes) -> Read<D
         amounts.iter().map(|column| territory_number(sheet.headers[*column].clone(), &mut damage.territories)).collect()
     };
     let scale = options.scale.unwrap_or(1.0);
-    sheet.for_each(MAX_CELLS as u64, notes, |record| {
+    sheet.for_each(MAX_CELLS as u64, notes, &mut |record: &Record| {
         let chance = sheet.up_to(record, frequency, most)?;
         let number = *events.entry(record.text(event)).or_insert_with(|| {
             damage.frequency.push(chance);

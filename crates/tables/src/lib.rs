@@ -4,6 +4,7 @@
 //! command line.
 #![doc(hidden)]
 
+mod block;
 mod container;
 mod damage;
 mod date;

@@ -14,10 +14,16 @@ pub enum Decimal {
     Comma,
 }
 
+impl Decimal {
+    pub(crate) fn mark(self) -> u8 {
+        if self == Self::Point { b'.' } else { b',' }
+    }
+}
+
 /// A finite number, or `None`. Thousands separators must group the digits properly, so 1,23 is never 123.
 #[inline(always)]
 pub fn parse_bytes(bytes: &[u8], decimal: Decimal) -> Option<f64> {
-    short(bytes, if decimal == Decimal::Point { b'.' } else { b',' }).or_else(|| long(bytes, decimal))
+    short(bytes, decimal.mark()).or_else(|| long(bytes, decimal))
 }
 
 /// Up to fifteen digits and a decimal mark. The digits and the power of ten are both exact, so their ratio is rounded

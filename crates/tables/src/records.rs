@@ -58,6 +58,15 @@ impl Record {
             .to_owned()
     }
 
+    /// The first cell that is not empty.
+    #[inline(always)]
+    pub fn first_filled(&self) -> Option<&[u8]> {
+        match self.cell(0) {
+            [] => self.cells().find(|cell| !cell.is_empty()),
+            cell => Some(cell),
+        }
+    }
+
     pub fn cells(&self) -> impl Iterator<Item = &[u8]> {
         (0..self.width).map(|column| self.cell(column))
     }
@@ -74,12 +83,33 @@ pub struct Records<'a> {
     /// Lines that ended in a lone carriage return, which the parser does not count.
     returns: u64,
     after_return: bool,
+    /// The bytes that were in the buffer when lines were last on offer. More than that means that it has been refilled.
+    left: usize,
 }
 
 impl<'a> Records<'a> {
     pub fn new(stream: Stream<'a>, delimiter: u8) -> Self {
         let parser = csv_core::ReaderBuilder::new().delimiter(delimiter).build();
-        Self { input: BufReader::with_capacity(1 << 16, stream), parser, delimiter, returns: 0, after_return: false }
+        let input = BufReader::with_capacity(1 << 16, stream);
+        Self { input, parser, delimiter, returns: 0, after_return: false, left: 0 }
+    }
+
+    /// Offers the whole lines in the buffer, once for each time that it is filled. If `take` gives their number, they
+    /// are passed over.
+    #[inline]
+    pub fn offer_lines(&mut self, take: impl FnOnce(&[u8]) -> Option<usize>) {
+        if self.after_return {
+            return;
+        }
+        let buffer = self.input.buffer();
+        if buffer.len() > self.left
+            && let Some(last) = buffer.iter().rposition(|byte| *byte == b'\n')
+            && let Some(lines) = take(&buffer[..=last])
+        {
+            self.parser.set_line(self.parser.line() + lines as u64);
+            self.input.consume(last + 1);
+        }
+        self.left = self.input.buffer().len();
     }
 
     /// Passes over line ends, so that the next record starts on the current line.

@@ -4,6 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::{
     DateOrder, Decimal, File, Role, TableFile,
+    block::Block,
     container::{Text, peek},
     date::{Date, parse_date},
     error::{Question, Read, bad, excerpt, some_of},
@@ -36,6 +37,26 @@ pub struct Notes {
 
 /// Why one row cannot be used.
 pub type RowResult<T = ()> = Result<T, String>;
+
+/// What reads the rows of a sheet.
+pub trait Visitor {
+    fn row(&mut self, record: &Record) -> RowResult;
+
+    fn takes_blocks(&self) -> bool {
+        false
+    }
+
+    /// Does just what `row` would do for each of these rows. After `None` they are given to `row` instead.
+    fn block(&mut self, _: &Block) -> Option<()> {
+        None
+    }
+}
+
+impl<F: FnMut(&Record) -> RowResult> Visitor for F {
+    fn row(&mut self, record: &Record) -> RowResult {
+        self(record)
+    }
+}
 
 pub struct Sheet<'a> {
     text: Text<'a>,
@@ -111,16 +132,27 @@ impl<'a> Sheet<'a> {
         Ok(sheet)
     }
 
-    /// Visits the rows below the header that are not empty, while `visit` returns true.
-    fn scan(&self, mut visit: impl FnMut(&Record) -> bool) -> Read<()> {
-        let (mut records, mut record) = (Records::new(self.text.open()?, self.delimiter), Record::default());
-        while records.next(&mut record)? {
+    fn records(&self) -> Read<Records<'_>> {
+        Ok(Records::new(self.text.open()?, self.delimiter))
+    }
+
+    /// Reads the next row below the header that is not empty. False at the end.
+    #[inline(always)]
+    fn next_row(&self, records: &mut Records, record: &mut Record) -> Read<bool> {
+        while records.next(record)? {
             // Some Windows programs end a file with Ctrl-Z.
-            let filled = record.cells().any(|cell| !cell.is_empty() && cell != b"\x1a");
-            if record.line > self.header_line && filled && !visit(&record) {
-                break;
+            let is_filled = |cell: &[u8]| !cell.is_empty() && cell != b"\x1a";
+            if record.line > self.header_line && (is_filled(record.cell(0)) || record.cells().any(is_filled)) {
+                return Ok(true);
             }
         }
+        Ok(false)
+    }
+
+    /// Visits the rows while `visit` returns true.
+    fn scan(&self, mut visit: impl FnMut(&Record) -> bool) -> Read<()> {
+        let (mut records, mut record) = (self.records()?, Record::default());
+        while self.next_row(&mut records, &mut record)? && visit(&record) {}
         Ok(())
     }
 
@@ -186,9 +218,9 @@ impl<'a> Sheet<'a> {
         Ok(())
     }
 
-    /// Whether the first rows have nothing in this column but blanks and words such as "nan".
+    /// Whether there are rows, with nothing in this column but blanks and words such as "nan".
     pub fn is_blank(&self, column: usize) -> Read<bool> {
-        let mut blank = true;
+        let mut blank = false;
         self.scan(|record| {
             blank = is_missing(record.cell(column));
             blank
@@ -196,23 +228,31 @@ impl<'a> Sheet<'a> {
         Ok(blank)
     }
 
-    /// Gives every row of data to `visit`, leaving out rows of totals. Any that it rejects make an error that quotes them.
-    pub fn for_each(&self, most_rows: u64, notes: &mut Notes, mut visit: impl FnMut(&Record) -> RowResult) -> Read<()> {
+    /// Gives every row of data to `visitor`, leaving out rows of totals. Any that it rejects make an error that quotes
+    /// them.
+    pub fn for_each(&self, most_rows: u64, notes: &mut Notes, visitor: &mut impl Visitor) -> Read<()> {
         let (mut rows, mut rejected, mut totals) = (0, Vec::new(), Vec::new());
-        self.scan(|record| {
-            if is_total(record) {
+        let (mut records, mut record, mut block) = (self.records()?, Record::default(), Block::default());
+        while rejected.len() <= QUOTED_ROWS && rows <= most_rows && self.next_row(&mut records, &mut record)? {
+            if record.first_filled().is_some_and(is_total) {
                 totals.extend((totals.len() < 100).then(|| record.line.to_string()));
-                return true;
+                continue;
             }
             rows += 1;
-            if rows <= most_rows
-                && let Err(reason) = self.check_shape(record).and_then(|()| visit(record))
-            {
+            if let Err(reason) = self.check_shape(&record).and_then(|()| visitor.row(&record)) {
                 let cells = record.texts().join(if self.delimiter == b',' { "," } else { " | " });
                 rejected.push(format!("\n  line {}: {reason}: {}", record.line, excerpt(&cells)));
             }
-            rejected.len() <= QUOTED_ROWS && rows <= most_rows
-        })?;
+            if visitor.takes_blocks() {
+                records.offer_lines(|lines| {
+                    let block = block.split(lines, self.delimiter, self.headers.len())?;
+                    let is_data = |cell: &[u8]| cell.first().is_some_and(u8::is_ascii_alphanumeric) && !is_total(cell);
+                    block.cells(0).all(is_data).then(|| visitor.block(block))??;
+                    rows += block.rows() as u64;
+                    Some(block.rows())
+                });
+            }
+        }
         notes.rows_read = rows;
         if !totals.is_empty() {
             notes.warnings.push(format!("A row of totals was left out (line {}).", some_of(totals)));
@@ -267,6 +307,11 @@ impl<'a> Sheet<'a> {
         }
     }
 
+    /// `up_to` for a whole column.
+    pub fn column_up_to(&self, block: &Block, column: usize, most: f64, into: &mut Vec<f64>) -> Option<()> {
+        if self.percent[column] { None } else { block.numbers(column, self.decimal, most, into) }
+    }
+
     #[inline(always)]
     pub fn whole(&self, record: &Record, column: usize) -> RowResult<u32> {
         if let Some(number) = digits(record.cell(column)) {
@@ -302,11 +347,10 @@ pub fn is_missing(cell: &[u8]) -> bool {
 }
 
 #[inline(always)]
-fn is_total(record: &Record) -> bool {
-    let first = record.cells().find(|cell| !cell.is_empty()).filter(|cell| b"tTsSgG".contains(&cell[0]));
-    first.is_some_and(|cell| {
-        listed("total totals grandtotal subtotal sum totalloss summe gesamt totaal totale", &normalise(&decode(cell)))
-    })
+fn is_total(first_cell: &[u8]) -> bool {
+    const LABELS: &str = "total totals grandtotal subtotal sum totalloss summe gesamt totaal totale";
+    matches!(first_cell, [b't' | b'T' | b's' | b'S' | b'g' | b'G', ..])
+        && listed(LABELS, &normalise(&decode(first_cell)))
 }
 
 pub fn group_digits(number: u64) -> String {

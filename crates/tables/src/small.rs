@@ -6,6 +6,7 @@ use crate::{
     File, Notes, TableFile,
     error::{Read, bad, some_of},
     header::{self, listed, normalise},
+    records::Record,
     sheet::{RowResult, Sheet, is_missing},
 };
 
@@ -96,7 +97,7 @@ pub fn read_rows<T>(
         found.iter().filter(|(field, _)| field.kind == Kind::Number).map(|(_, column)| *column).collect();
     sheet.settle_numbers(&numeric, options, notes)?;
     let mut rows = Vec::new();
-    sheet.for_each(MAX_ROWS, notes, |record| {
+    sheet.for_each(MAX_ROWS, notes, &mut |record: &Record| {
         let cell = |&(field, column): &(Field, usize)| {
             let year = || {
                 let text = record.text(column);

@@ -64,7 +64,7 @@ impl Files for Job {
         let held = files().find(|held| held.name == path).or_else(|| files().find(|held| held.answers_to(path)));
         let held = held.ok_or_else(|| io::Error::new(io::ErrorKind::NotFound, "it has not been opened"))?;
         Ok(Attachment {
-            source: Rc::new(BlobSource(held.blob.clone())),
+            source: Rc::new(BlobSource::new(&held.blob)),
             size: held.blob.size() as u64,
             stamp: held.stamp.to_string(),
         })
@@ -112,7 +112,7 @@ impl Job {
             self.call
                 .files
                 .first()
-                .map(|held| (held.name.as_str(), BlobSource(held.blob.clone())))
+                .map(|held| (held.name.as_str(), BlobSource::new(&held.blob)))
                 .ok_or_else(|| problem("no file was sent"))
         };
         let text = match &self.call.request {

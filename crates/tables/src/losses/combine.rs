@@ -10,8 +10,9 @@ use serde::Deserialize;
 
 use super::{
     EventNames, MAX_ROWS, Part, Uncertainty,
+    column::Column,
     finish::{event_table, rates_differ},
-    rows::{Column, Extra, Rows},
+    rows::{Extra, Rows},
     span::Span,
 };
 use crate::error::{Read, bad};

@@ -56,6 +56,11 @@ struct Collected {
 impl Collected {
     fn new(part: &Part, merge: bool, names: &EventNames, warnings: &mut Vec<String>) -> Read<Self> {
         let (rows, slots) = (&part.rows, (part.span.as_ref().map_or(1, |span| span.years) * part.samples) as usize);
+        if let Some(starts) = rows.starts_as_they_stand(slots, part.samples) {
+            let extras = rows.extras.iter().map(|(extra, column)| (extra.clone(), column.to_vec())).collect();
+            let events = if rows.extras.is_empty() { Vec::new() } else { rows.event.to_vec() };
+            return Ok(Self { starts, loss: rows.loss.to_vec(), events, extras });
+        }
         let extras = rows.extras.iter().map(|(extra, _)| (extra.clone(), Vec::with_capacity(rows.len()))).collect();
         let mut all =
             Self { starts: vec![0; slots + 1], loss: Vec::with_capacity(rows.len()), events: Vec::new(), extras };

@@ -1,8 +1,10 @@
 //! Loss files: from rows, through a choice of layout, to an event table or to years.
 
+mod column;
 mod combine;
 mod finish;
 mod layout;
+mod occurrences;
 mod parse;
 mod return_periods;
 mod rows;

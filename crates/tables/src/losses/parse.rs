@@ -6,17 +6,22 @@ use cedant_core::invalid::MAX_AMOUNT;
 
 use super::{
     MAX_ROWS,
-    rows::{Column, EventNames, Extra, Rows},
+    column::Column,
+    rows::{EventNames, Extra, Rows},
     select::{Kept, Selection},
 };
 use crate::{
     Notes, Role, TableFile,
+    block::Block,
     date::Date,
     error::{Question, Read, ReadError, bad},
     header::Mapping,
     records::Record,
-    sheet::{RowResult, Sheet, is_missing},
+    sheet::{RowResult, Sheet, Visitor, is_missing},
 };
+
+/// The largest day, or other number that orders the rows of a year.
+const MAX_SEQUENCE: f64 = 1e15;
 
 #[derive(Debug, Default)]
 pub struct Parsed {
@@ -36,6 +41,11 @@ impl Parsed {
     pub fn ask(&self) -> Read<()> {
         if self.questions.is_empty() { Ok(()) } else { Err(ReadError::Ask(self.questions.clone())) }
     }
+
+    fn widen_years(&mut self, low: u32, high: u32) {
+        let (lowest, highest) = self.year_range.unwrap_or((low, high));
+        self.year_range = Some((lowest.min(low), highest.max(high)));
+    }
 }
 
 struct Columns {
@@ -49,6 +59,29 @@ struct Columns {
     time: [Option<usize>; 5],
     extras: Vec<(usize, Role)>,
     scale: f64,
+}
+
+struct Reading<'a> {
+    sheet: &'a Sheet<'a>,
+    columns: Columns,
+    selection: Selection,
+    names: &'a mut EventNames,
+    parsed: Parsed,
+    /// Of the losses so far, by which a row of totals without a label is known.
+    total: f64,
+    totals_line: Option<u64>,
+    spare: Spare,
+}
+
+/// Values that are held until the whole of a row or block has been read.
+#[derive(Default)]
+struct Spare {
+    extras: Vec<f64>,
+    loss: Vec<f64>,
+    year: Vec<u32>,
+    event: Vec<u32>,
+    day: Vec<f64>,
+    weight: Vec<f64>,
 }
 
 pub fn read(
@@ -75,38 +108,11 @@ pub fn read(
     date.map_or(Ok(()), |column| sheet.settle_dates(column, options))?;
     parsed.dated = year.is_none() && date.is_some();
 
-    let mut selection = Selection::new(sheet, mapping, options)?;
-    let (mut total, mut totals_line, mut values) = (0.0, None, Vec::new());
-    sheet.for_each(MAX_ROWS, notes, |record| {
-        if let Some(loss) = loss.filter(|_| columns.lacks_key(record))
-            && is_near(sheet.number(record, loss)? * scale, total)
-        {
-            totals_line = Some(record.line);
-            return Ok(());
-        }
-        let Some(kept) = selection.keeps(sheet, record)? else { return Ok(()) };
-        let loss = columns.loss.map_or(Ok(0.0), |column| sheet.up_to(record, column, MAX_AMOUNT / scale))? * scale;
-        let (year, time) = columns.when(sheet, record)?;
-        let event = columns.event.map(|column| names.number(sheet, record, column, columns.model)).transpose()?;
-        columns.read_extras(sheet, record, loss, &mut values)?;
-        if let Some(year) = year {
-            parsed.year_range =
-                Some(parsed.year_range.map_or((year, year), |(low, high)| (low.min(year), high.max(year))));
-            columns.note_weight(sheet, record, year, &mut parsed)?;
-        }
-        total += loss;
-        if !selection.is_undecided() {
-            let rows = &mut parsed.rows;
-            rows.loss.push(loss);
-            let sample = if let Kept::Sample(sample) = kept { Some(sample) } else { None };
-            rows.year.push_any(year);
-            rows.time.push_any(time);
-            rows.event.push_any(event);
-            rows.sample.push_any(sample);
-            rows.extras.iter_mut().zip(&values).for_each(|((_, column), value)| column.push(*value));
-        }
-        Ok(())
-    })?;
+    let selection = Selection::new(sheet, mapping, options)?;
+    let mut reading =
+        Reading { sheet, columns, selection, names, parsed, total: 0.0, totals_line: None, spare: Spare::default() };
+    sheet.for_each(MAX_ROWS, notes, &mut reading)?;
+    let Reading { selection, mut parsed, totals_line, .. } = reading;
     notes.warnings.extend(totals_line.map(|line| format!("A row of totals was left out (line {line}).")));
     if event.is_none() && year.is_none() && parsed.rows.drop_final_total() {
         notes.warnings.push("The last row is the sum of all the others, and was left out as a row of totals.".into());
@@ -123,6 +129,78 @@ pub fn is_near(value: f64, total: f64) -> bool {
     total > 0.0 && (value - total).abs() <= 1e-5 * total
 }
 
+impl Visitor for Reading<'_> {
+    #[inline]
+    fn row(&mut self, record: &Record) -> RowResult {
+        let Self { sheet, columns, selection, names, parsed, spare, .. } = self;
+        let scale = columns.scale;
+        if let Some(loss) = columns.loss.filter(|_| columns.lacks_key(record))
+            && is_near(sheet.number(record, loss)? * scale, self.total)
+        {
+            self.totals_line = Some(record.line);
+            return Ok(());
+        }
+        let Some(kept) = selection.keeps(sheet, record)? else { return Ok(()) };
+        let loss = columns.loss.map_or(Ok(0.0), |column| sheet.up_to(record, column, MAX_AMOUNT / scale))? * scale;
+        let (year, time) = columns.when(sheet, record)?;
+        let event = columns.event.map(|column| names.number(sheet, record, column, columns.model)).transpose()?;
+        columns.read_extras(sheet, record, loss, &mut spare.extras)?;
+        if let Some(year) = year {
+            parsed.widen_years(year, year);
+            columns.note_weight(sheet, record, year, parsed)?;
+        }
+        self.total += loss;
+        if !selection.is_undecided() {
+            let rows = &mut parsed.rows;
+            rows.loss.push(loss);
+            let sample = if let Kept::Sample(sample) = kept { Some(sample) } else { None };
+            rows.year.push_any(year);
+            rows.time.push_any(time);
+            rows.event.push_any(event);
+            rows.sample.push_any(sample);
+            rows.extras.iter_mut().zip(&spare.extras).for_each(|((_, column), value)| column.push(*value));
+        }
+        Ok(())
+    }
+
+    /// Year tables of a loss with at most a numbered event, a day and a weight. The largest files are of this kind.
+    fn takes_blocks(&self) -> bool {
+        let Columns { loss, year, model, date, time: [_, month, ..], extras, .. } = &self.columns;
+        loss.and(*year).is_some() && model.or(*date).or(*month).is_none() && extras.is_empty()
+    }
+
+    fn block(&mut self, block: &Block) -> Option<()> {
+        let Self { sheet, columns, selection, parsed, spare, .. } = self;
+        selection.keeps_all(block).then_some(())?;
+        sheet.column_up_to(block, columns.loss?, MAX_AMOUNT / columns.scale, &mut spare.loss)?;
+        block.wholes(columns.year?, &mut spare.year)?;
+        columns.event.map_or(Some(()), |column| block.wholes(column, &mut spare.event))?;
+        columns.time[2].map_or(Some(()), |column| sheet.column_up_to(block, column, MAX_SEQUENCE, &mut spare.day))?;
+        if let Some(column) = columns.weight {
+            // The first weight is left to `row`, which notes how it is written.
+            (!parsed.weights.is_empty())
+                .then(|| sheet.column_up_to(block, column, MAX_AMOUNT, &mut spare.weight))??;
+            let mut last = None;
+            let mut changes = spare.year.iter().zip(&spare.weight).filter(|pair| last.replace(*pair) != Some(*pair));
+            changes.all(|(year, weight)| parsed.weights.entry(*year).or_insert(*weight) == weight).then_some(())?;
+        }
+        parsed.widen_years(spare.year.iter().copied().min()?, spare.year.iter().copied().max()?);
+        spare.loss.iter_mut().for_each(|loss| *loss *= columns.scale);
+        self.total = spare.loss.iter().fold(self.total, |total, loss| total + loss);
+        let rows = &mut parsed.rows;
+        rows.loss.extend(&spare.loss);
+        rows.year.extend(&spare.year);
+        rows.event.extend(&spare.event);
+        spare.day.iter().for_each(|day| rows.time.push(sequence_key(*day)));
+        Some(())
+    }
+}
+
+/// The bits of a float that is not negative sort as it does.
+fn sequence_key(number: f64) -> u32 {
+    (number as f32).to_bits()
+}
+
 impl Columns {
     /// Whether the row has no year, event or rate, as a row of totals without a label has not.
     #[inline(always)]
@@ -135,8 +213,7 @@ impl Columns {
     #[inline(always)]
     fn when(&self, sheet: &Sheet, record: &Record) -> RowResult<(Option<u32>, Option<u32>)> {
         let year = self.year.map(|column| sheet.whole(record, column)).transpose()?;
-        // The bits of a float that is not negative sort as it does.
-        let sequence = |column: usize| sheet.up_to(record, column, 1e15).map(|number| (number as f32).to_bits());
+        let sequence = |column: usize| sheet.up_to(record, column, MAX_SEQUENCE).map(sequence_key);
         Ok(match (self.date, self.time) {
             (Some(column), _) => match sheet.date(record, column) {
                 Ok(date) => (year.or(Some(date.year)), Some(date.key())),

@@ -1,73 +1,14 @@
-//! Rows held as columns, and the adding up of those that belong to one occurrence.
+//! The rows of a loss file, held as columns.
 
 use std::collections::HashMap;
 
-use super::{MAX_ROWS, parse::is_near};
+use super::{MAX_ROWS, column::Column, parse::is_near};
 use crate::{
     Role,
     error::{Read, bad},
     records::Record,
     sheet::{RowResult, Sheet, digits},
 };
-
-/// Grows a block at a time. A growing `Vec` would leave freed copies behind, and WebAssembly never gives memory back.
-#[derive(Debug, Clone, Default)]
-pub struct Column<T>(Vec<Vec<T>>);
-
-const BLOCK: usize = 1 << 16;
-
-impl<T: Copy> Column<T> {
-    #[inline(always)]
-    pub fn push(&mut self, value: T) {
-        match self.0.last_mut() {
-            Some(block) if block.len() < BLOCK => block.push(value),
-            _ => self.start_block(value),
-        }
-    }
-
-    #[inline(always)]
-    pub fn push_any(&mut self, value: Option<T>) {
-        if let Some(value) = value {
-            self.push(value);
-        }
-    }
-
-    #[cold]
-    fn start_block(&mut self, value: T) {
-        let mut block = Vec::with_capacity(if self.0.is_empty() { 16 } else { BLOCK });
-        block.push(value);
-        self.0.push(block);
-    }
-
-    pub fn len(&self) -> usize {
-        self.0.last().map_or(0, |last| (self.0.len() - 1) * BLOCK + last.len())
-    }
-
-    pub fn is_empty(&self) -> bool {
-        self.len() == 0
-    }
-
-    #[inline(always)]
-    pub fn get(&self, row: usize) -> Option<T> {
-        self.0.get(row / BLOCK)?.get(row % BLOCK).copied()
-    }
-
-    pub fn iter(&self) -> impl Iterator<Item = T> {
-        self.0.iter().flatten().copied()
-    }
-
-    pub fn iter_mut(&mut self) -> impl Iterator<Item = &mut T> {
-        self.0.iter_mut().flatten()
-    }
-}
-
-impl<T: Copy> FromIterator<T> for Column<T> {
-    fn from_iter<I: IntoIterator<Item = T>>(values: I) -> Self {
-        let mut column = Self(Vec::new());
-        values.into_iter().for_each(|value| column.push(value));
-        column
-    }
-}
 
 /// A column beside the loss.
 #[derive(Debug, Clone, PartialEq)]
@@ -98,7 +39,7 @@ impl Extra {
     }
 
     /// The value for two rows of one event. What describes the event itself is kept once, never added.
-    fn merge(&self, a: f64, b: f64) -> f64 {
+    pub fn merge(&self, a: f64, b: f64) -> f64 {
         match self {
             Self::SdIndependent => libm::hypot(a, b),
             Self::SdCorrelated | Self::Exposure | Self::Excluded => a + b,
@@ -234,75 +175,6 @@ impl Rows {
         let mut unlisted: Vec<u32> = self.event.iter().filter(|event| of(*event).is_empty()).collect();
         unlisted.dedup();
         Ok((rows, unlisted))
-    }
-
-    /// Visits the occurrences by year, sample and time, with their slot (`year x samples + sample`), first row, loss and
-    /// extras. With `merge`, rows of one event at one time are one occurrence. Returns the number of rows so absorbed.
-    pub fn occurrences(
-        &self,
-        slots: usize,
-        samples: u32,
-        merge: bool,
-        mut visit: impl FnMut(usize, usize, f64, &[f64]),
-    ) -> Result<usize, u32> {
-        let slot =
-            |row: usize| (self.year.get(row).unwrap_or(0) * samples + self.sample.get(row).unwrap_or(0)) as usize;
-        let (mut starts, mut sorted, mut last) = (vec![0_u32; slots + 1], true, 0);
-        for slot in (0..self.len()).map(slot) {
-            starts[slot + 1] += 1;
-            (sorted, last) = (sorted && slot >= last, slot);
-        }
-        (0..slots).for_each(|slot| starts[slot + 1] += starts[slot]);
-        let mut order = Vec::new();
-        if !sorted {
-            order = vec![0_u32; self.len()];
-            let mut next = starts.clone();
-            for row in 0..self.len() {
-                order[next[slot(row)] as usize] = row as u32;
-                next[slot(row)] += 1;
-            }
-        }
-        let merge = merge && !self.event.is_empty();
-        let (mut keyed, mut firsts, mut extras, mut absorbed) = (Vec::new(), Vec::new(), Vec::new(), 0);
-        // The last slot in which each hash of a key was met. Most years have no key twice, and so need no sorting.
-        let mut met = vec![usize::MAX; 1 << 14];
-        for (slot, ends) in starts.windows(2).enumerate() {
-            keyed.clear();
-            keyed.extend((ends[0]..ends[1]).map(|at| order.get(at as usize).copied().unwrap_or(at)).map(|row| {
-                let event = if merge { self.event.get(row as usize).unwrap_or(0) } else { row };
-                (u64::from(self.time.get(row as usize).unwrap_or(0)) << 32 | u64::from(event), row as usize)
-            }));
-            let is_new = |(key, _): &(u64, usize)| {
-                std::mem::replace(&mut met[(key.wrapping_mul(0x9E37_79B9_7F4A_7C15) >> 50) as usize], slot) != slot
-            };
-            firsts.clear();
-            if keyed.is_sorted_by_key(|(key, _)| key >> 32) && keyed.iter().all(is_new) {
-                firsts.extend(0..keyed.len());
-            } else {
-                keyed.sort_unstable();
-                firsts.extend((0..keyed.len()).filter(|&i| i == 0 || keyed[i - 1].0 != keyed[i].0));
-                firsts.sort_unstable_by_key(|&i| (keyed[i].0 >> 32, keyed[i].1));
-            }
-            absorbed += keyed.len() - firsts.len();
-            for &first in &firsts {
-                let (key, row) = keyed[first];
-                let mut loss = self.loss.get(row).unwrap_or(0.0);
-                extras.clear();
-                extras.extend(self.extras.iter().map(|(_, column)| column.get(row).unwrap_or(0.0)));
-                for &(_, other) in keyed[first + 1..].iter().take_while(|next| next.0 == key) {
-                    loss += self.loss.get(other).unwrap_or(0.0);
-                    for ((extra, column), value) in self.extras.iter().zip(&mut extras) {
-                        let next = column.get(other).unwrap_or(0.0);
-                        if *extra == Extra::Frequency && (next - *value).abs() > 1e-6 * next {
-                            return Err(key as u32);
-                        }
-                        *value = extra.merge(*value, next);
-                    }
-                }
-                visit(slot, row, loss, &extras);
-            }
-        }
-        Ok(absorbed)
     }
 }
 

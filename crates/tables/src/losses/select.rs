@@ -2,6 +2,7 @@
 
 use crate::{
     Role, TableFile,
+    block::Block,
     error::{Question, Read, bad},
     header::{Mapping, SPLITTERS, find, listed, no_column, normalise},
     records::{Record, decode},
@@ -194,6 +195,14 @@ impl Selection {
             Samples::One(wanted) if id == wanted => Some(Kept::Only),
             _ => None,
         })
+    }
+
+    /// Whether `keeps` would keep each of these rows, and learn nothing from them.
+    pub fn keeps_all(&self, block: &Block) -> bool {
+        let is_kept = |filter: &Filter| {
+            filter.seen.iter().any(|(value, kept)| *kept && block.cells(filter.column).all(|cell| cell == value))
+        };
+        self.sample_column.is_none() && !self.is_undecided() && self.filters.iter().all(is_kept)
     }
 
     fn mixes_samples(&self) -> bool {
