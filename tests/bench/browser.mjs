@@ -49,10 +49,9 @@ async function edits(page, selector, first) {
   return `${median(times).toFixed(0)} ms`;
 }
 
-async function longestBlock(page) {
-  const tasks = await page.evaluate(() => window.blocked.splice(0).map((task) => task.duration));
-  return tasks.length ? `${Math.max(...tasks).toFixed(0)} ms` : "under 50 ms";
-}
+const longTasks = (page) => page.evaluate(() => window.blocked.splice(0).map((task) => task.duration));
+const longest = (tasks) => (tasks.length ? `${Math.max(...tasks).toFixed(0)} ms` : "under 50 ms");
+const longestBlock = async (page) => longest(await longTasks(page));
 
 async function table(path, years) {
   const page = await visit(browser, { before: watch });
@@ -80,14 +79,15 @@ async function territories(page) {
 }
 
 async function inPage() {
-  const firsts = [];
+  const [firstCharts, blocks] = [[], []];
   for (let i = 0; i < 5; i++) {
     const page = await visit(browser, { before: watch });
-    await settled(page);
-    firsts.push([await page.evaluate(() => window.firstChart), await longestBlock(page)]);
+    // The driver's own scripts for finding elements would take the page's thread, so this waits without them.
+    await page.evaluate(() => new Promise((done) => setTimeout(done, 2500)));
+    firstCharts.push(await page.evaluate(() => window.firstChart));
+    blocks.push(...(await longTasks(page)));
     await page.context().close();
   }
-  const [firstChart, blockedAtStart] = firsts.toSorted((a, b) => a[0] - b[0])[2];
   const page = await visit(browser, { before: watch });
   await settled(page);
   await longestBlock(page);
@@ -96,8 +96,8 @@ async function inPage() {
   const financing = await edits(page, '[id="at/analyses/0/expense"]', 10);
   const figures = [
     ["Size of cedant.html", `${(statSync(calculator).size / 1e6).toFixed(2)} MB`],
-    ["First chart after opening", `${firstChart.toFixed(0)} ms`],
-    ["Longest block of the page while starting", blockedAtStart],
+    ["First chart after opening", `${median(firstCharts).toFixed(0)} ms`],
+    ["Longest block of the page in five starts", longest(blocks)],
     ["Best financing plan for 9,000 events, on screen", financing],
     ["Risk loads for 10,000 events by 1,000 territories (500,000 cells): an edit on screen", await territories(page)],
     ["Longest block of the page over the examples and those edits", await longestBlock(page)],

@@ -4,17 +4,39 @@
   /** @type {(id: string) => string} */
   const text = (id) => document.getElementById(id)?.textContent ?? "";
 
-  /** Undoes `packed` in web/bundle/bundle.mjs. @type {(id: string) => Response} */
-  const unpack = (id) => {
-    const digits = new TextEncoder().encode(text(id));
+  /** Waits for a task of its own. A timer would be slowed in a tab that is out of sight. @type {() => Promise<unknown>} */
+  const pause = () =>
+    new Promise((done) => {
+      const { port1, port2 } = new MessageChannel();
+      port1.onmessage = () => done(port1.close());
+      port2.postMessage(null);
+    });
+
+  /** @type {(packed: string) => Uint8Array<ArrayBuffer>} */
+  const fromBase85 = (packed) => {
+    const digits = new TextEncoder().encode(packed);
     const words = new DataView(new ArrayBuffer((digits.length / 5) * 4));
     for (let at = 0, i = 0; i < digits.length; at += 4) {
       let word = 0;
       for (const end = i + 5; i < end; i++) word = (Math.imul(word, 85) + (digits[i] === 126 ? 60 : digits[i]) - 35) | 0;
       words.setInt32(at, word);
     }
-    const zipped = new Blob([words]).slice(0, Number(document.getElementById(id)?.dataset.bytes));
-    return new Response(zipped.stream().pipeThrough(new DecompressionStream("gzip")));
+    return new Uint8Array(words.buffer);
+  };
+
+  /** Undoes `packed` in web/bundle/bundle.mjs, a piece at a time so as not to block the page. @type {(id: string) => Response} */
+  const unpack = (id) => {
+    const [digits, size, words] = [text(id), Number(document.getElementById(id)?.dataset.bytes), 80_000];
+    let done = 0;
+    const zipped = new ReadableStream({
+      async pull(stream) {
+        await pause();
+        if (4 * done >= size) return stream.close();
+        stream.enqueue(fromBase85(digits.slice(5 * done, 5 * (done + words))).subarray(0, size - 4 * done));
+        done += words;
+      },
+    });
+    return new Response(zipped.pipeThrough(new DecompressionStream("gzip")));
   };
 
   const slot = ["<", "!--report-->"].join("");
@@ -43,7 +65,7 @@
       worker.postMessage(module);
       return worker;
     };
-    Object.assign(globalThis, { cedantHost: { ...storage, spawn, calculator, report, notices: () => unpack("notices").text() } });
+    Object.assign(globalThis, { cedantHost: { ...storage, spawn, pause, calculator, report, notices: () => unpack("notices").text() } });
     await wasm_bindgen({ module_or_path: module });
   })();
 

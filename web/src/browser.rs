@@ -15,6 +15,8 @@ extern "C" {
 
     #[wasm_bindgen(js_namespace = cedantHost)]
     pub fn spawn() -> web_sys::Worker;
+    #[wasm_bindgen(js_namespace = cedantHost, js_name = pause)]
+    fn next_task() -> Promise;
     /// This page as it was delivered, without any report.
     #[wasm_bindgen(js_namespace = cedantHost)]
     pub fn calculator() -> String;
@@ -29,6 +31,11 @@ extern "C" {
     pub fn load(key: Option<String>) -> Promise;
     #[wasm_bindgen(js_namespace = cedantHost)]
     pub fn save(title: &str, study: &str, files: Array, stamps: &str) -> Promise;
+}
+
+/// Lets the browser deal with input and drawing.
+pub async fn pause() {
+    _ = JsFuture::from(next_task()).await;
 }
 
 pub fn field(object: &JsValue, name: &str) -> JsValue {

@@ -8,7 +8,10 @@ use leptos::{prelude::*, task::spawn_local};
 use serde_json::Value;
 
 use super::App;
-use crate::work::{Lane, Request};
+use crate::{
+    browser,
+    work::{Lane, Request},
+};
 
 /// Roughly how fast a worker reads. Restarting it means reading again, so a stale job gets that long to finish.
 const BYTES_PER_MILLISECOND: f64 = 60_000.0;
@@ -32,7 +35,7 @@ pub struct Results {
 #[derive(Clone, Copy)]
 pub struct Live {
     pub status: RwSignal<Status>,
-    /// The last complete results of this page, which may be out of date.
+    /// The last results of this page, which may be out of date.
     pub results: RwSignal<Results>,
     pub problem: RwSignal<Option<Problem>>,
     pub progress: RwSignal<Option<Progress>>,
@@ -125,9 +128,13 @@ impl App {
             let reply = Lane::live()
                 .call(request, document.files, move |progress| live.show_progress(progress, is_current()))
                 .await;
+            let reply = reply.and_then(|reply| reply.parse::<View>());
+            if let Ok(view @ View { problem: None, .. }) = &reply {
+                live.build_panels(view, is_current).await;
+            }
             live.running.set_value(None);
             live.progress.set(None);
-            match reply.and_then(|reply| reply.parse::<View>()) {
+            match reply {
                 _ if !is_current() => {}
                 Ok(view) => self.show(view),
                 Err(problem) => {
@@ -163,6 +170,26 @@ impl App {
 }
 
 impl Live {
+    /// Adds the exhibits that are new to the screen, each in a task of its own, so that many do not block the page.
+    async fn build_panels(self, view: &View, is_current: impl Fn() -> bool) {
+        let is_shown =
+            |id: &str| self.results.with_untracked(|results| results.exhibits.iter().any(|old| old.id == id));
+        let mut exhibits: Vec<_> =
+            view.exhibits.iter().map(|exhibit| is_shown(&exhibit.id).then(|| Arc::new(exhibit.clone()))).collect();
+        while let Some(next) = exhibits.iter().position(Option::is_none) {
+            browser::pause().await;
+            if !is_current() {
+                return;
+            }
+            exhibits[next] = Some(Arc::new(view.exhibits[next].clone()));
+            self.results.set(Results {
+                headlines: view.headlines.clone(),
+                exhibits: exhibits.iter().flatten().cloned().collect(),
+                warnings: view.warnings.clone(),
+            });
+        }
+    }
+
     /// A report without a chart leaves the last chart up. One from a job that is out of date shows none.
     fn show_progress(self, mut progress: Progress, is_current: bool) {
         self.progress.update(|shown| {
