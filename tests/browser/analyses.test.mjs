@@ -98,6 +98,19 @@ test("a loss history is fitted, priced with intervals, and made the study's loss
   assert.deepEqual(page.faults, []);
 });
 
+test("a dated list that is already open serves as the loss history", async () => {
+  const page = await visit(browser, { route: "price/history" });
+  const rows = Array.from({ length: 12 }, (_, i) => `${2009 + i}-03-20,${(i + 1) ** 2}`);
+  const study = { cedant: 1, losses: { kind: "file", path: "dated.csv", years: 12 } };
+  await open(page, [file("dated.json", JSON.stringify(study)), file("dated.csv", ["Date,Loss", ...rows].join("\n"))]);
+  await go(page, "price/history");
+  await press(page, "Fit a loss history", "refused");
+  await page.getByRole("button", { name: "Use the study's loss file" }).click();
+  assert.equal(await page.getByLabel("Loss, row 10").inputValue(), "100");
+  assert.equal(await page.getByLabel("Year, row 10").inputValue(), "2018");
+  assert.equal(await page.getByRole("button", { name: "Use the study's loss file" }).count(), 0);
+});
+
 test("editing an exposure changes the map and the loads", async () => {
   const page = await visit(browser);
   await example(page, "State of Equilibrium");

@@ -44,7 +44,7 @@ pub fn run(study: &serde_json::Value, folder: &std::path::Path) -> Result<Report
 #[doc(hidden)]
 pub mod internal {
     pub use cedant_charts::Unit;
-    pub use cedant_tables::{Decimal, Notes, Question, Role, Source, parse_number};
+    pub use cedant_tables::{DATED_LIST, Decimal, Notes, Question, Role, Source, parse_number};
 
     pub use crate::{
         benchmark::Benchmark,

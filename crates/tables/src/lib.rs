@@ -23,7 +23,7 @@ pub use container::{File, Source};
 pub use damage::read_damage;
 pub use error::{Choice, Question, ReadError};
 pub use header::Role;
-pub use losses::{Combine, EventNames, Losses, MAX_ROWS, Reader, Uncertainty};
+pub use losses::{Combine, DATED_LIST, EventNames, Losses, MAX_ROWS, Reader, Uncertainty};
 pub use number::{Decimal, parse_number};
 pub use options::{Curve, DateOrder, Layout, Selected, TableFile};
 pub use sheet::{Notes, Preview};

@@ -1,6 +1,8 @@
 //! The Price step, apart from risk loads.
 
-use cedant_study::internal::Table;
+use std::rc::Rc;
+
+use cedant_study::internal::{DATED_LIST, Table};
 use leptos::prelude::*;
 use serde_json::{Value, json};
 
@@ -8,6 +10,7 @@ use super::{analysis, round};
 use crate::{
     form::{Field, Grid, Variant, all, button, card, fields, folded, help, keyed, row, variants},
     state::{App, app, pointer},
+    work::Held,
 };
 
 pub const VARIANCE: Field =
@@ -119,6 +122,29 @@ pub fn layer() -> AnyView {
     )
 }
 
+/// Offers the study's own file for an empty history, if it is a dated list that is read as it stands.
+fn own_dated_list(list: String) -> AnyView {
+    let app = app();
+    let is_empty = app.watch(&list, |rows| pointer::items(rows).is_empty());
+    let as_it_stands = app.watch("/losses", |file| {
+        file["kind"] == "file" && ["scale", "select", "columns"].iter().all(|option| file[option].is_null())
+    });
+    let is_dated =
+        move || app.live.readings.with(|readings| readings.iter().any(|(_, notes)| notes.preview.layout == DATED_LIST));
+    keyed(Memo::new(move |_| is_empty.get() && as_it_stands.get() && is_dated()), move |offered| {
+        let list = list.clone();
+        let read = move || {
+            let (mut file, list) = (app.peek("/losses"), list.clone());
+            pointer::set(&mut file, "/kind", Value::Null);
+            let is_named = |held: &&Held| held.answers_to(file["path"].as_str().unwrap_or_default());
+            if let Some(held) = app.document.with_untracked(|document| document.files.iter().find(is_named).cloned()) {
+                app.import(Table::History, held, file, Rc::new(move |rows| app.set(&list, rows.into())));
+            }
+        };
+        offered.then(|| row([button("Use the study's loss file", read)])).into_any()
+    })
+}
+
 pub fn history() -> AnyView {
     let about = "Paste or open a list of past losses, each with its year or date.";
     analysis(
@@ -161,7 +187,7 @@ pub fn history() -> AnyView {
                     .view()
             };
             all([
-                card("The record", [fields(path, &record), losses.view()]),
+                card("The record", [fields(path, &record), losses.view(), own_dated_list(format!("{path}/losses"))]),
                 card("The fit", [fields(path, &fit)]),
                 folded("Price index", [index("price_index")]),
                 folded(

@@ -204,3 +204,10 @@ fn odd_spelling_drops_no_row_and_the_totals_are_reported() {
         );
     }
 }
+
+#[test]
+fn a_header_without_rows_is_called_that() {
+    for table in ["Date,Loss\n", "EventId,Rate,Loss\n", "Year,EventId,Loss"] {
+        assert!(read(table, json!({})).unwrap_err().message.contains("a header but no rows"), "{table}");
+    }
+}

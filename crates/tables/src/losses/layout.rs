@@ -7,6 +7,8 @@ use crate::{
     sheet::Sheet,
 };
 
+pub const DATED_LIST: &str = "Dated list of losses";
+
 /// Headers that mark a vendor's layout, and its name. The first whose headers are all present applies.
 const SIGNATURES: [(&str, &str); 14] = [
     ("epcalc eptype", "Oasis ORD exceedance table (EPT)"),
@@ -66,7 +68,7 @@ pub fn settle(sheet: &Sheet, mapping: &mut Mapping, options: &TableFile, notes: 
         Layout::Events => "Event loss table",
         Layout::ReturnPeriods => "Return-period table",
         _ if mapping.has(Role::Year) => "Year-event loss table",
-        _ => "Dated list of losses",
+        _ => DATED_LIST,
     };
     let signed = SIGNATURES.iter().find(|(headers, _)| headers.split(' ').all(named));
     notes.preview.layout = signed.map_or(plain, |(_, name)| name).into();

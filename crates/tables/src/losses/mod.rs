@@ -13,6 +13,7 @@ mod span;
 
 use cedant_core::losses::{EventTable, Years};
 pub use combine::Combine;
+pub use layout::DATED_LIST;
 pub use rows::EventNames;
 use rows::{Extra, Rows};
 
