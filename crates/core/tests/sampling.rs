@@ -86,6 +86,32 @@ fn a_sliced_beta_prices_a_layer_as_its_density_does() {
 }
 
 #[test]
+fn a_large_table_of_betas_has_the_far_tail_of_their_exact_mixture() {
+    let loss: Vec<f64> = (1..=3000).map(|rank| (3000.0 / f64::from(rank)).powf(0.75)).collect();
+    let times = |factor: f64| loss.iter().map(|loss| factor * loss).collect();
+    let table = EventTable {
+        sd: times(0.5),
+        exposure: times(20.0),
+        ..EventTable::new(Arrival::Poisson, vec![4e-4; 3000], times(1.0))
+    };
+    let (a, b) = table.beta(0).unwrap().shapes();
+    let exact_rate_above = |x: f64| -> f64 {
+        let parts = table.exposure.iter().map(|exposure| x / exposure).filter(|part| *part < 1.0);
+        parts.map(|part| 4e-4 * BetaLaw::new(a, b).tails(part.ln(), (-part).ln_1p()).1).sum()
+    };
+    let catalogue = table.catalogue(true, 1.0).unwrap();
+    for period in [100.0, 200.0, 250.0, 500.0, 1000.0, 5000.0, 10_000.0] {
+        let mut above = 0.0;
+        let reached = catalogue.rates().iter().position(|rate| {
+            above += rate;
+            above >= 1.0 / period
+        });
+        let ours = catalogue.losses()[reached.unwrap()];
+        assert!((exact_rate_above(1.001 * ours)..exact_rate_above(0.999 * ours)).contains(&(1.0 / period)), "{period}");
+    }
+}
+
+#[test]
 fn no_beta_exists_where_the_sd_is_too_large_or_the_mean_is_the_exposure() {
     assert!(BetaLoss::new(100.0, 800.0, 4000.0).is_none());
     assert!(BetaLoss::new(100.0, 1.0, 100.0).is_none());

@@ -1,6 +1,6 @@
 //! Event loss tables.
 
-use alloc::{string::String, vec::Vec};
+use alloc::{string::String, vec, vec::Vec};
 
 use super::{BetaLoss, Catalogue, Frequency, catalogue::Counts};
 use crate::invalid::{Checked, Invalid, amount, column, fraction};
@@ -44,6 +44,9 @@ pub struct EventTable {
 
 /// The slices of all the betas of a table together. Small tables get finer slices.
 const SLICE_BUDGET: usize = 250_000;
+/// Further slices, for the events that decide the tail.
+const TAIL_BUDGET: f64 = 100_000.0;
+const MOST_SLICES: usize = 2048;
 
 impl EventTable {
     pub fn new(arrival: Arrival, frequency: Vec<f64>, loss: Vec<f64>) -> Self {
@@ -99,15 +102,32 @@ impl EventTable {
         }
     }
 
+    /// How many slices each event's beta gets. The steps of many similar events smooth each other out. Those of the few
+    /// largest do not, so an event gets more for its part of the rate of the events that are at least as large.
+    fn slices(&self) -> Vec<usize> {
+        let events = self.loss.len();
+        let least = (SLICE_BUDGET / events).clamp(if events > 200_000 { 4 } else { 16 }, MOST_SLICES);
+        let mut largest_first: Vec<(f64, usize)> =
+            self.loss.iter().zip(&self.sd).map(|(loss, sd)| loss + sd).zip(0..).collect();
+        largest_first.sort_by(|a, b| b.0.total_cmp(&a.0));
+        let (mut parts, mut rate) = (vec![0.0; events], 0.0);
+        for (_, event) in largest_first.into_iter().filter(|(_, event)| self.frequency[*event] > 0.0) {
+            rate += self.frequency[event];
+            parts[event] = self.frequency[event] / rate;
+        }
+        let each = TAIL_BUDGET / parts.iter().sum::<f64>().max(1.0);
+        parts.iter().map(|part| ((each * part) as usize).clamp(least, MOST_SLICES)).collect()
+    }
+
     /// Every loss that an occurrence can have, times `scale`. With `uncertain`, events that have a beta use it.
     pub fn catalogue(&self, uncertain: bool, scale: f64) -> Checked<Catalogue> {
         self.check()?;
-        let slices = (SLICE_BUDGET / self.loss.len()).clamp(if self.loss.len() > 200_000 { 4 } else { 16 }, 2048);
+        let slices = if uncertain { self.slices() } else { Vec::new() };
         let mut outcomes = Vec::with_capacity(self.loss.len());
         for (event, (&frequency, &loss)) in self.frequency.iter().zip(&self.loss).enumerate() {
             let mut push = |(loss, share): (f64, f64)| outcomes.push((loss * scale, frequency * share, event as u32));
             match uncertain.then(|| self.beta(event)).flatten() {
-                Some(beta) => beta.points(slices).into_iter().for_each(push),
+                Some(beta) => beta.points(slices[event]).into_iter().for_each(push),
                 None => push((loss, 1.0)),
             }
         }
