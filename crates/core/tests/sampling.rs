@@ -100,13 +100,9 @@ fn a_large_table_of_betas_has_the_far_tail_of_their_exact_mixture() {
         parts.map(|part| 4e-4 * BetaLaw::new(a, b).tails(part.ln(), (-part).ln_1p()).1).sum()
     };
     let catalogue = table.catalogue(true, 1.0).unwrap();
+    let by_rate = Distribution::weighted(catalogue.losses(), catalogue.rates());
     for period in [100.0, 200.0, 250.0, 500.0, 1000.0, 5000.0, 10_000.0] {
-        let mut above = 0.0;
-        let reached = catalogue.rates().iter().position(|rate| {
-            above += rate;
-            above >= 1.0 / period
-        });
-        let ours = catalogue.losses()[reached.unwrap()];
+        let ours = by_rate.value_at_risk(1.0 / period);
         assert!((exact_rate_above(1.001 * ours)..exact_rate_above(0.999 * ours)).contains(&(1.0 / period)), "{period}");
     }
 }
