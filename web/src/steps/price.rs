@@ -16,8 +16,9 @@ use crate::{
 pub const VARIANCE: Field =
     Field::select("variance", "Events are", &[("", "Independent"), ("exclusive", "Mutually exclusive")])
         .help("The paper's section 11 uses the second.");
-pub const MARKET_SCALE: Field =
-    Field::number("market_scale", "Market scale").hint("1").help("Multiplies the market's loss.");
+pub const MARKET_SCALE: Field = Field::number("market_scale", "Market scale")
+    .hint("1")
+    .help("Turns the market's loss into the average competitor's.");
 const TRIGGER: Field = Field::money("trigger", "Trigger").help("Where the layer starts.");
 const CAP: Field = Field::money("cap", "Cap").help("Where it ends.");
 

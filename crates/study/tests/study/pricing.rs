@@ -183,3 +183,19 @@ fn claimed_figures_are_explained() {
         .collect();
     assert_eq!(verdicts, ["agrees ", "convention Oasis", "convention R's t", "within_sampling_error ", "differs "]);
 }
+
+#[test]
+fn a_risk_load_beyond_any_loss_is_warned_of() {
+    let at_scale = |scale: f64| {
+        run(&json!({
+            "cedant": 1,
+            "losses": { "kind": "events", "rate": [0.1, 0.01], "loss": [10, 100], "market": [3000, 30_000] },
+            "programme": [{ "kind": "cat_xl", "name": "Low", "attachment": 0, "limit": 10 }],
+            "analyses": [{ "kind": "risk_load", "lambda": 0.001, "market_scale": scale }],
+        }))
+    };
+    // The layer's load is 0.011 + 12 × scale against a limit of 10, and the book's 0.11 + 66 × scale against 100.
+    assert!(!at_scale(0.8).warns("in any one event"));
+    assert!(at_scale(1.0).warns("\"Low\" is more than its loss in any one event"));
+    assert!(at_scale(2.0).warns("\"gross\" is more than its loss in any one event"));
+}

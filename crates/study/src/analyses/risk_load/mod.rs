@@ -81,6 +81,15 @@ pub fn run(spec: &RiskLoad, path: &str, context: &Context, view: &mut View) -> R
     if !cover.programme.is_per_event() {
         view.warn("Risk loads take each event as the only one of its year, so they ignore annual limits and count an aggregate deductible afresh for every event.");
     }
+    let payments = [catalogue.losses()].into_iter().chain(per_outcome.paid.iter().map(Vec::as_slice));
+    let mut priced = [&gross].into_iter().chain(&contracts).zip(payments);
+    let excessive =
+        priced.find(|((_, load), paid)| load.total() > paid.iter().copied().fold(load.expected_loss, f64::max));
+    if let Some(((name, _), _)) = excessive {
+        view.warn(format!(
+            "The risk load of \"{name}\" is more than its loss in any one event. Check the multiplier, and that the market's loss is the average competitor's: for a whole industry's, set the market scale to that competitor's share."
+        ));
+    }
     let part = |load: f64| unit.brief(Format::Percent, load / gross.1.expected_loss);
     view.headlines = vec![
         Headline::new("Expected loss", unit.brief(Format::Money, gross.1.expected_loss), "gross"),
